@@ -1,0 +1,1 @@
+//! Integer matrices, polynomials, number fields and direct limits.

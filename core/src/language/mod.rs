@@ -1,0 +1,1 @@
+//! The words that a substitution admits.

@@ -1,0 +1,1 @@
+//! Coincidence, balanced pairs, pure discrete spectrum and the census of Pisot substitutions.

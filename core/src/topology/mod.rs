@@ -1,0 +1,1 @@
+//! The complexes of a tiling space, and its cohomology.

@@ -1,0 +1,1 @@
+//! How results look: one model, and writers for text, HTML, SVG, LaTeX and TikZ.

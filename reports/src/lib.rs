@@ -1,0 +1,1 @@
+//! Manifests, documents and searches: the library behind `report`.
