@@ -1,1 +1,55 @@
 //! How results look: one model, and writers for text, HTML, SVG, LaTeX and TikZ.
+//!
+//! Every result implements [`Describe`]: a [`View`] for people and [`Data`] for programs. A
+//! [`Sheet`] gathers the results for one rule.
+//!
+//! ```
+//! use subshift::Substitution;
+//! use subshift::view::Describe;
+//! let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+//! assert_eq!(fibonacci.view().to_text(80), "a ↦ ab, b ↦ a\n");
+//! # Ok::<(), subshift::Error>(())
+//! ```
+
+mod data;
+mod document;
+mod figure;
+mod math;
+mod results;
+mod sheet;
+mod template;
+mod text;
+mod write;
+
+pub use data::Data;
+pub(crate) use document::Table;
+pub use document::View;
+pub use figure::Figure;
+pub(crate) use figure::{Graph, Plot};
+pub(crate) use math::{Grid, Math};
+pub(crate) use sheet::{Column, Parts};
+pub use sheet::{Section, Sheet, SheetOptions};
+pub(crate) use template::{math, text};
+pub use text::Text;
+
+/// A result that can be shown to people and handed to programs.
+pub trait Describe {
+    /// What people see. Large parts are cut short, with their size stated.
+    fn view(&self) -> View;
+
+    /// What programs read, in full.
+    fn data(&self) -> Data;
+}
+
+/// Gives types that implement [`Describe`] a rich display in Rust notebooks.
+macro_rules! evcxr_display {
+    ($($result:ty),+ $(,)?) => {$(
+        impl $result {
+            /// Shows the value in a notebook that runs Rust through evcxr, which calls this.
+            pub fn evcxr_display(&self) {
+                print!("{}", $crate::view::Describe::view(self).to_evcxr());
+            }
+        }
+    )+};
+}
+pub(crate) use evcxr_display;

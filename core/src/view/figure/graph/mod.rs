@@ -1,0 +1,77 @@
+//! Labelled directed multigraphs.
+
+use crate::substitution::Letter;
+use crate::view::{Math, Text, text};
+
+/// The most vertices and edges that are legible on a page.
+const LEGIBLE: (usize, usize) = (40, 64);
+
+/// A directed graph, which may have loops and parallel edges.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Graph {
+    noun: &'static str,
+    vertices: Vec<Style>,
+    edges: Vec<(usize, usize, Style)>,
+    size: (usize, usize),
+}
+
+/// How a vertex or an edge is drawn.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Style {
+    label: Option<Math>,
+    letter: Option<Letter>,
+    marked: bool,
+}
+
+impl Style {
+    /// Keep it short. A vertex with no label is a dot.
+    pub(crate) fn label(&mut self, label: impl Into<Math>) -> &mut Self {
+        self.label = Some(label.into());
+        self
+    }
+
+    /// Uses the colour of this letter.
+    pub(crate) fn colour(&mut self, letter: Letter) -> &mut Self {
+        self.letter = Some(letter);
+        self
+    }
+
+    /// Highlights it, as for the eventual range. The caption should say what that means.
+    pub(crate) fn marked(&mut self, marked: bool) -> &mut Self {
+        self.marked = marked;
+        self
+    }
+}
+
+impl Graph {
+    /// `noun`, such as "The complex", opens the sentence that replaces a graph too large to draw.
+    pub(crate) fn new(noun: &'static str) -> Self {
+        Self { noun, vertices: Vec::new(), edges: Vec::new(), size: (0, 0) }
+    }
+
+    /// Adds a vertex. They are numbered from 0 in the order they are added.
+    pub(crate) fn vertex(&mut self) -> &mut Style {
+        self.size.0 += 1;
+        // Past the legible size only the count matters.
+        self.vertices.truncate(LEGIBLE.0);
+        self.vertices.push_mut(Style::default())
+    }
+
+    pub(crate) fn edge(&mut self, from: usize, to: usize) -> &mut Style {
+        self.size.1 += 1;
+        self.edges.truncate(LEGIBLE.1);
+        &mut self.edges.push_mut((from, to, Style::default())).2
+    }
+
+    pub(super) fn summary(&self) -> Option<Text> {
+        let (vertices, edges) = self.size;
+        (vertices > LEGIBLE.0 || edges > LEGIBLE.1).then(|| {
+            text!(
+                "{} has {} and {}, too many to draw legibly.",
+                self.noun,
+                Text::count(vertices, "vertex", "vertices"),
+                Text::count(edges, "edge", "edges"),
+            )
+        })
+    }
+}

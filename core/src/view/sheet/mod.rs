@@ -1,0 +1,108 @@
+//! The fact sheet of one rule.
+
+mod overview;
+mod parts;
+mod sections;
+
+use std::fmt;
+
+use num_bigint::BigUint;
+pub(crate) use overview::Column;
+pub(crate) use parts::Parts;
+pub use sections::Section;
+
+use super::{Data, Describe, View, evcxr_display};
+use crate::{Budget, Result, Substitution};
+
+/// Raised when a key of the sheet's JSON changes its meaning.
+const FORMAT_VERSION: u32 = 1;
+
+/// What a [`Sheet`] should hold. The default is the quick fact sheet.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SheetOptions {
+    /// The sections. Their order and repeats do not matter.
+    pub sections: Vec<Section>,
+    /// Lengths n at which to give the complexity p(n). They bring in the `words` section.
+    pub complexity_at: Vec<BigUint>,
+}
+
+impl Default for SheetOptions {
+    fn default() -> Self {
+        Self { sections: Section::defaults(), complexity_at: Vec::new() }
+    }
+}
+
+/// What is known about one rule, section by section.
+pub struct Sheet {
+    rule: Substitution,
+    sections: Vec<(Section, Parts)>,
+}
+
+evcxr_display!(Sheet);
+
+impl Substitution {
+    /// Computes the fact sheet.
+    ///
+    /// What does not apply to the rule, or would pass the budget, becomes one sentence, and the
+    /// rest still comes. Only an interrupt or a fault in Subshift is an error.
+    ///
+    /// ```
+    /// use subshift::view::{Describe, SheetOptions};
+    /// use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// let sheet = fibonacci.sheet(&SheetOptions::default(), &Budget::default())?;
+    /// assert!(sheet.data().to_json().contains(r#""determinant":-1"#));
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn sheet(&self, options: &SheetOptions, budget: &Budget) -> Result<Sheet> {
+        let wanted = |section: &Section| {
+            options.sections.contains(section)
+                || (section.name() == "words" && !options.complexity_at.is_empty())
+        };
+        let mut sections = Vec::new();
+        for section in Section::all().into_iter().filter(wanted) {
+            budget.check()?;
+            let mut parts = Parts::default();
+            let outcome = section.fill()(self, options, budget, &mut parts);
+            parts.attempt("", outcome)?;
+            sections.push((section, parts));
+        }
+        Ok(Sheet { rule: self.clone(), sections })
+    }
+}
+
+impl Sheet {
+    /// The rule, as it was understood.
+    pub fn rule(&self) -> &Substitution {
+        &self.rule
+    }
+
+    /// Each section with its view, which leaves out its title.
+    pub fn sections(&self) -> Vec<(Section, View)> {
+        self.sections.iter().map(|(section, parts)| (*section, parts.view())).collect()
+    }
+}
+
+impl fmt::Debug for Sheet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sheet").field("rule", &self.rule).finish_non_exhaustive()
+    }
+}
+
+impl Describe for Sheet {
+    fn view(&self) -> View {
+        let mut view = self.rule.view();
+        for (section, inner) in self.sections() {
+            view.section(section.title(), inner);
+        }
+        view
+    }
+
+    fn data(&self) -> Data {
+        let data = Data::object().with("format_version", FORMAT_VERSION).merged(self.rule.data());
+        let data = self.sections.iter().fold(data, |data, (_, parts)| parts.extend(data));
+        let omitted = self.sections.iter().flat_map(|(it, parts)| parts.omissions(it.name()));
+        data.with("omitted", Data::list(omitted))
+    }
+}

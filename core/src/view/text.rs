@@ -1,0 +1,79 @@
+//! A line of prose with formulas in it.
+
+use super::Math;
+
+/// A run of prose and formulas, such as a table's cell or a figure's caption.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Text(pub(super) Vec<Span>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Span {
+    Plain(String),
+    Strong(String),
+    Math(Math),
+}
+
+impl Text {
+    /// Prose in bold, for a verdict.
+    pub(crate) fn strong(text: impl Into<String>) -> Self {
+        Self(vec![Span::Strong(text.into())])
+    }
+
+    /// The items with `separator` between them.
+    pub(crate) fn join<T: Into<Self>>(items: impl IntoIterator<Item = T>, separator: &str) -> Self {
+        let parts = items.into_iter().flat_map(|item| [Self::from(separator), item.into()]);
+        Self(parts.skip(1).flat_map(|part| part.0).collect())
+    }
+
+    pub(crate) fn yes_no(answer: bool) -> Self {
+        Self::from(if answer { "yes" } else { "no" })
+    }
+
+    /// "1 loop", "2 loops".
+    pub(crate) fn count(count: usize, one: &str, many: &str) -> Self {
+        Self::from(format!("{count} {}", if count == 1 { one } else { many }))
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.iter().all(|span| matches!(span, Span::Plain(text) if text.is_empty()))
+    }
+
+    /// The same content, for use inside a formula.
+    pub(super) fn into_math(self) -> Math {
+        Math::row(self.0.into_iter().map(|span| match span {
+            Span::Plain(text) | Span::Strong(text) => Math::Prose(text),
+            Span::Math(math) => math,
+        }))
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        Self::from(text.to_owned())
+    }
+}
+
+impl From<&String> for Text {
+    fn from(text: &String) -> Self {
+        Self::from(text.clone())
+    }
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        Self(vec![Span::Plain(text)])
+    }
+}
+
+impl From<&Text> for Text {
+    fn from(text: &Text) -> Self {
+        text.clone()
+    }
+}
+
+#[doc(hidden)]
+impl<T: Into<Math>> From<T> for Text {
+    fn from(math: T) -> Self {
+        Self(vec![Span::Math(math.into())])
+    }
+}
