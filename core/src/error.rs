@@ -88,3 +88,18 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// For work that goes on when one part of it is too large.
+pub(crate) trait WithinBudget<T> {
+    /// Keeps passing the budget as an inner error, and lets any other failure out.
+    fn within_budget(self) -> Result<Result<T>>;
+}
+
+impl<T> WithinBudget<T> for Result<T> {
+    fn within_budget(self) -> Result<Result<T>> {
+        match self {
+            Err(error) if error.kind != ErrorKind::OverBudget => Err(error),
+            outcome => Ok(outcome),
+        }
+    }
+}

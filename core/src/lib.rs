@@ -4,6 +4,8 @@
 
 mod budget;
 mod error;
+#[cfg(test)]
+mod testing;
 
 pub mod algebra;
 pub mod language;

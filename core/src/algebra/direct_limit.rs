@@ -1,0 +1,199 @@
+//! The direct limit of ℤⁿ under an integer matrix: its invariants and its name.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::integer::{coprime_part, coprime_parts, is_prime};
+use super::splitting::{Types, divides};
+use super::{Matrix, Polynomial};
+use crate::error::WithinBudget;
+use crate::{Budget, Error, Result};
+
+/// Whether a direct limit is a direct sum of groups ℤ[1/n].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Decomposition {
+    /// It is. These are the squarefree n in ascending order, with 1 for ℤ.
+    Sum(Vec<BigInt>),
+    /// It is not, because a prime divides some conjugate eigenvalues only in part.
+    Mixed {
+        /// An irreducible factor of the characteristic polynomial.
+        factor: Polynomial,
+        /// It divides the constant term of the factor, but not all its lower coefficients.
+        prime: BigInt,
+    },
+    /// It is not, although such a sum lies in it with finite index.
+    NotSplit {
+        /// The index of the regulating subgroup that was found.
+        index: BigInt,
+    },
+    /// The test would pass its budget.
+    Undecided(Error),
+}
+
+/// The group H = ℤʳ ⊕ lim(ℤⁿ, A), the limit being that of ℤⁿ → ℤⁿ → … under A.
+#[derive(Clone, Debug)]
+pub struct DirectLimit {
+    rank: usize,
+    rank_mod_p: Vec<(BigInt, usize)>,
+    decomposition: Decomposition,
+    free_rank: usize,
+    matrix: Matrix,
+}
+
+impl Matrix {
+    /// The direct limit of ℤⁿ → ℤⁿ → … under a square matrix. A nilpotent one gives 0.
+    ///
+    /// ```
+    /// use subshift::{Budget, algebra::Matrix};
+    /// let matrix = Matrix::from_rows(vec![vec![3, 1], vec![0, 2]])?;
+    /// assert_eq!(matrix.direct_limit(&Budget::default())?.to_string(), "ℤ[1/2] ⊕ ℤ[1/3]");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn direct_limit(&self, budget: &Budget) -> Result<DirectLimit> {
+        DirectLimit::new(self, &self.characteristic_polynomial(budget)?, 0, budget)
+    }
+}
+
+impl DirectLimit {
+    /// ℤ^`free_rank` ⊕ lim `matrix`, given the matrix's characteristic polynomial.
+    pub(crate) fn new(
+        matrix: &Matrix,
+        characteristic: &Polynomial,
+        free_rank: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let f = characteristic.without_zero_roots();
+        let factors = f.factor(budget).within_budget()?;
+        let pieces: Vec<&Polynomial> = match &factors {
+            Ok(factors) => factors.iter().map(|(g, _)| g).collect(),
+            Err(_) => vec![&f],
+        };
+        let constants: Vec<_> = pieces.iter().map(|g| g.coefficient(0)).collect();
+        let tests: Vec<_> = pieces.iter().flat_map(|g| g.coefficients()).collect();
+        let primes = coprime_parts(&constants, &tests, budget)?;
+        let local = |p: &BigInt| (p.clone(), free_rank + eventual_rank(&f, p));
+        let mut limit = Self {
+            rank: free_rank + f.degree(),
+            rank_mod_p: primes.iter().map(local).collect(),
+            decomposition: decompose(matrix, &factors, &primes, free_rank, budget)?,
+            free_rank,
+            matrix: matrix.clone(),
+        };
+        if let (None, Ok(factors)) = (limit.summands(), &factors)
+            && let Ok(core) = Types::new(matrix, factors, &primes).core(budget).within_budget()?
+        {
+            (limit.free_rank, limit.matrix) = (limit.rank - core.rows(), core);
+        }
+        Ok(limit)
+    }
+
+    /// Whether lim `matrix` has the same rank, the same ranks modulo every prime and, where
+    /// both are decided, the same name.
+    pub(crate) fn agrees_with(
+        &self,
+        matrix: &Matrix,
+        characteristic: &Polynomial,
+        budget: &Budget,
+    ) -> Result<bool> {
+        let f = characteristic.without_zero_roots();
+        let primes: Vec<BigInt> = self.rank_mod_p.iter().map(|(p, _)| p.clone()).collect();
+        if f.degree() != self.rank
+            || !coprime_part(f.coefficient(0), &primes.iter().product()).is_one()
+            || self.rank_mod_p.iter().any(|(p, rank)| eventual_rank(&f, p) != *rank)
+        {
+            return Ok(false);
+        }
+        let other = decompose(matrix, &f.factor(budget).within_budget()?, &primes, 0, budget)?;
+        Ok(match (&self.decomposition, &other) {
+            (Decomposition::Undecided(_), _) | (_, Decomposition::Undecided(_)) => true,
+            (Decomposition::Sum(_), _) | (_, Decomposition::Sum(_)) => self.decomposition == other,
+            _ => true,
+        })
+    }
+
+    /// The dimension of H ⊗ ℚ.
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// The primes p for which dim H/pH is below the rank, each with that dimension.
+    ///
+    /// A number too hard to factor within the budget stands for each of its prime factors.
+    pub fn rank_mod_p(&self) -> &[(BigInt, usize)] {
+        &self.rank_mod_p
+    }
+
+    /// The numbers of [`Self::rank_mod_p`] that are not primes.
+    pub(crate) fn unfactored(&self) -> Vec<&BigInt> {
+        self.rank_mod_p.iter().map(|(p, _)| p).filter(|p| !is_prime(p)).collect()
+    }
+
+    /// The name of the group, or the reason that it has none.
+    pub fn decomposition(&self) -> &Decomposition {
+        &self.decomposition
+    }
+
+    /// The n of each summand ℤ[1/n], if H is known to be a sum of such groups.
+    pub fn summands(&self) -> Option<&[BigInt]> {
+        match &self.decomposition {
+            Decomposition::Sum(summands) => Some(summands),
+            _ => None,
+        }
+    }
+
+    /// An r and an A with H ≅ ℤʳ ⊕ lim A. For a group with no name, A is made small.
+    pub fn presentation(&self) -> (usize, &Matrix) {
+        (self.free_rank, &self.matrix)
+    }
+}
+
+impl fmt::Display for DirectLimit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let power = |group: String, n| if n == 1 { group } else { format!("{group}^{n}") };
+        let named = |n: &BigInt| if n.is_one() { "ℤ".into() } else { format!("ℤ[1/{n}]") };
+        let terms: Vec<String> = match self.summands() {
+            Some([]) => vec!["0".into()],
+            Some(all) => {
+                all.chunk_by(|a, b| a == b).map(|n| power(named(&n[0]), n.len())).collect()
+            }
+            None => {
+                let free = (self.free_rank > 0).then(|| power("ℤ".into(), self.free_rank));
+                free.into_iter().chain([format!("lim {:?}", self.matrix.to_rows())]).collect()
+            }
+        };
+        f.write_str(&terms.join(" ⊕ "))
+    }
+}
+
+/// The number of roots of `f` that are not 0 modulo the prime.
+fn eventual_rank(f: &Polynomial, prime: &BigInt) -> usize {
+    f.degree() - f.coefficients().iter().take_while(|c| c.is_zero() || divides(prime, c)).count()
+}
+
+fn decompose(
+    matrix: &Matrix,
+    factors: &Result<Vec<(Polynomial, usize)>>,
+    primes: &[BigInt],
+    free_rank: usize,
+    budget: &Budget,
+) -> Result<Decomposition> {
+    let factors = match factors {
+        Ok(factors) => factors,
+        Err(error) => return Ok(Decomposition::Undecided(error.clone())),
+    };
+    for (f, _) in factors {
+        if let Some(prime) = primes.iter().find(|p| (1..f.degree()).contains(&eventual_rank(f, p)))
+        {
+            return Ok(Decomposition::Mixed { factor: f.clone(), prime: prime.clone() });
+        }
+    }
+    Ok(match Types::new(matrix, factors, primes).decomposition(budget).within_budget()? {
+        Ok(Decomposition::Sum(rest)) => {
+            Decomposition::Sum([vec![1.into(); free_rank], rest].concat())
+        }
+        verdict => verdict.unwrap_or_else(Decomposition::Undecided),
+    })
+}

@@ -1,0 +1,234 @@
+//! Exact arithmetic in ℚ(λ), for a real algebraic integer λ that exceeds its conjugates in modulus.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Mul, Sub};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed};
+
+use super::integer::ratio;
+use super::matrix::nonzero;
+use super::{Matrix, Polynomial};
+use crate::{Budget, Error, Result};
+
+/// The highest degree in which we divide. Above it one quotient fills pages.
+const MAX_DEGREE: usize = 30;
+
+#[derive(Debug)]
+pub(super) struct NumberField {
+    pub(super) polynomial: Polynomial,
+    enclosure: Mutex<Enclosure>,
+}
+
+/// Fixed-point bounds on λ and its powers, in units of 2^−bits.
+#[derive(Debug)]
+struct Enclosure {
+    bits: u64,
+    above: BigInt,
+    powers: Vec<[BigInt; 2]>,
+}
+
+impl NumberField {
+    /// `above / 2^bits` must be at least λ, the largest root of the irreducible `polynomial`.
+    pub(super) fn new(polynomial: Polynomial, above: BigInt, bits: u64) -> Arc<Self> {
+        let mut enclosure = Enclosure { bits, above, powers: Vec::new() };
+        enclosure.double(&polynomial);
+        Arc::new(Self { polynomial, enclosure: Mutex::new(enclosure) })
+    }
+
+    /// g(λ), which must not be 0, as a fraction with `digits` correct bits after its sign.
+    fn approximate(&self, g: &Polynomial, digits: u64) -> (BigInt, BigInt) {
+        let mut enclosure = self.enclosure.lock().unwrap_or_else(PoisonError::into_inner);
+        loop {
+            let bound = |upper: bool| -> BigInt {
+                let end = |k: usize, c: &BigInt| {
+                    &enclosure.powers[k][usize::from(upper == c.is_positive())]
+                };
+                nonzero(g.coefficients()).map(|(k, c)| c * end(k, c)).sum()
+            };
+            let (low, high) = (bound(false), bound(true));
+            if (&high - &low).bits() + digits < low.bits() {
+                return (low, BigInt::one() << enclosure.bits);
+            }
+            enclosure.double(&self.polynomial);
+        }
+    }
+}
+
+impl Enclosure {
+    /// No root has a real part above λ. So from the right Newton's step never passes λ,
+    /// and covers at least 1/n of the way.
+    fn double(&mut self, f: &Polynomial) {
+        self.above <<= self.bits;
+        self.bits *= 2;
+        loop {
+            let (mut value, mut slope) = (BigInt::ZERO, BigInt::ZERO);
+            for (k, c) in f.coefficients().iter().rev().enumerate() {
+                slope = slope * &self.above + &value;
+                value = value * &self.above + (c << (self.bits * k as u64));
+            }
+            let step = value / slope;
+            if !step.is_positive() {
+                break;
+            }
+            self.above -= step;
+        }
+        let (below, one) = (&self.above - f.degree(), BigInt::one() << self.bits);
+        let next = |[low, high]: &[BigInt; 2]| {
+            Some([(low * &below) >> self.bits, ((high * &self.above) >> self.bits) + 1])
+        };
+        let powers = std::iter::successors(Some([one.clone(), one]), next);
+        self.powers = powers.take(f.degree()).collect();
+    }
+}
+
+/// An element of ℚ(λ), where λ is a Perron eigenvalue: a polynomial in λ over a denominator.
+///
+/// ```
+/// use subshift::{Budget, Substitution};
+/// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+/// let frequencies = fibonacci.frequencies(&Budget::default())?;
+/// assert_eq!(frequencies[0].to_string(), "λ - 1");
+/// assert!((frequencies[0].to_f64() - 0.618034).abs() < 1e-6);
+/// # Ok::<(), subshift::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Algebraic {
+    field: Arc<NumberField>,
+    numerator: Polynomial,
+    denominator: BigInt,
+}
+
+impl Algebraic {
+    /// `numerator(λ) / denominator`, in lowest terms.
+    pub(super) fn new(
+        field: &Arc<NumberField>,
+        numerator: &Polynomial,
+        denominator: BigInt,
+    ) -> Self {
+        let numerator = numerator.div_rem(&field.polynomial).1;
+        let common = numerator.content(denominator.abs()) * denominator.signum();
+        let (numerator, denominator) = (numerator.map(|c| c / &common), denominator / &common);
+        Self { field: field.clone(), numerator, denominator }
+    }
+
+    /// A polynomial in λ, of degree below that of λ.
+    pub fn numerator(&self) -> &Polynomial {
+        &self.numerator
+    }
+
+    /// The least positive denominator.
+    pub fn denominator(&self) -> &BigInt {
+        &self.denominator
+    }
+
+    /// How it compares with 0, exactly.
+    pub fn sign(&self) -> Ordering {
+        if self.numerator.is_zero() {
+            return Ordering::Equal;
+        }
+        self.field.approximate(&self.numerator, 1).0.cmp(&BigInt::ZERO)
+    }
+
+    /// The nearest float, to within its last digit.
+    pub fn to_f64(&self) -> f64 {
+        let (numerator, denominator) = self.fraction();
+        ratio(&numerator, &denominator)
+    }
+
+    /// `self / other` as a float, which is cheap in any degree.
+    pub(crate) fn ratio(&self, other: &Self) -> f64 {
+        let ((a, b), (c, d)) = (self.fraction(), other.fraction());
+        ratio(&(a * d), &(b * c))
+    }
+
+    fn fraction(&self) -> (BigInt, BigInt) {
+        if self.numerator.degree() == 0 {
+            return (self.numerator.leading().clone(), self.denominator.clone());
+        }
+        let (value, scale) = self.field.approximate(&self.numerator, 64);
+        (value, scale * &self.denominator)
+    }
+
+    /// 1 / self, by the Cayley–Hamilton theorem for multiplication by the numerator.
+    pub(crate) fn inverse(&self, budget: &Budget) -> Result<Self> {
+        let (field, f) = (&self.field, &self.field.polynomial);
+        if self.numerator.is_zero() {
+            return Err(Error::not_applicable("0 has no inverse"));
+        }
+        budget.allow(f.degree(), MAX_DEGREE, "powers of λ in an exact value")?;
+        let x = Polynomial::new([0, 1]);
+        let multiples =
+            std::iter::successors(Some(self.numerator.clone()), |g| Some((&x * g).div_rem(f).1));
+        let multiples: Vec<Polynomial> = multiples.take(f.degree()).collect();
+        let action =
+            Matrix::from_fn(f.degree(), f.degree(), |i, j| multiples[i].coefficient(j).clone());
+        let relation = action.characteristic_polynomial(budget)?;
+        let mut cofactor = Polynomial::default();
+        for c in relation.coefficients()[1..].iter().rev() {
+            budget.check()?;
+            cofactor = &(&cofactor * &self.numerator).div_rem(f).1 + &Polynomial::new([c.clone()]);
+        }
+        Ok(Self::new(field, &cofactor.map(|c| c * &self.denominator), -relation.coefficient(0)))
+    }
+
+    fn combine(&self, other: &Self, operation: fn(&Polynomial, &Polynomial) -> Polynomial) -> Self {
+        let common = self.denominator.lcm(&other.denominator);
+        let [a, b] = [self, other].map(|x| x.numerator.map(|c| c * (&common / &x.denominator)));
+        Self::new(self.shared_field(other), &operation(&a, &b), common)
+    }
+
+    fn shared_field(&self, other: &Self) -> &Arc<NumberField> {
+        assert_eq!(self.field.polynomial, other.field.polynomial, "numbers of different fields");
+        &self.field
+    }
+}
+
+impl PartialEq for Algebraic {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.numerator, &self.denominator) == (&other.numerator, &other.denominator)
+            && (self.numerator.degree() == 0 || self.field.polynomial == other.field.polynomial)
+    }
+}
+
+/// Panics unless both numbers are written in the same λ, as do subtraction and multiplication.
+impl Add for &Algebraic {
+    type Output = Algebraic;
+
+    fn add(self, other: Self) -> Algebraic {
+        self.combine(other, |a, b| a + b)
+    }
+}
+
+impl Sub for &Algebraic {
+    type Output = Algebraic;
+
+    fn sub(self, other: Self) -> Algebraic {
+        self.combine(other, |a, b| a - b)
+    }
+}
+
+impl Mul for &Algebraic {
+    type Output = Algebraic;
+
+    fn mul(self, other: Self) -> Algebraic {
+        let denominator = &self.denominator * &other.denominator;
+        Algebraic::new(self.shared_field(other), &(&self.numerator * &other.numerator), denominator)
+    }
+}
+
+impl fmt::Display for Algebraic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.denominator.is_one() {
+            return self.numerator.write(f, "λ");
+        }
+        let several = nonzero(self.numerator.coefficients()).count() > 1;
+        let (open, close) = if several { ("(", ")") } else { ("", "") };
+        f.write_str(open)?;
+        self.numerator.write(f, "λ")?;
+        write!(f, "{close}/{}", self.denominator)
+    }
+}

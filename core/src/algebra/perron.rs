@@ -1,0 +1,155 @@
+//! The Perron eigenvalue of a primitive matrix: its field, its class and its eigenvectors.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{FromPrimitive, One, Signed};
+
+use super::number_field::NumberField;
+use super::{Algebraic, Eigenvalues, Matrix, Polynomial};
+use crate::{Budget, Result};
+
+/// Where the conjugates of a Perron eigenvalue λ lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PisotClass {
+    /// λ is a Pisot number and the characteristic polynomial is irreducible.
+    IrreduciblePisot,
+    /// λ > 1 has all its conjugates inside the unit circle, as an integer has,
+    /// but the characteristic polynomial is reducible.
+    ReduciblePisot,
+    /// λ has no conjugate outside the unit circle, and some on it.
+    Salem,
+    /// λ has a conjugate outside the unit circle, or is 1.
+    NonPisot,
+}
+
+impl PisotClass {
+    /// Whether λ is a Pisot number.
+    pub fn is_pisot(self) -> bool {
+        matches!(self, Self::IrreduciblePisot | Self::ReduciblePisot)
+    }
+}
+
+impl fmt::Display for PisotClass {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::IrreduciblePisot => "irreducible Pisot",
+            Self::ReduciblePisot => "reducible Pisot",
+            Self::Salem => "Salem",
+            Self::NonPisot => "not Pisot",
+        })
+    }
+}
+
+/// The Perron eigenvalue λ: the simple, positive eigenvalue that exceeds all others in modulus.
+#[derive(Clone, Debug)]
+pub struct Perron {
+    field: Arc<NumberField>,
+    class: PisotClass,
+}
+
+impl Perron {
+    /// The eigenvalues must be those of a primitive matrix.
+    pub(crate) fn among(eigenvalues: &Eigenvalues, budget: &Budget) -> Result<Self> {
+        let factors = eigenvalues.factors();
+        let mut bits = 40;
+        let guess = eigenvalues.values()[0].modulus() * (bits as f64).exp2();
+        let at = |scale: f64| BigInt::from_f64(guess * scale).unwrap_or_default();
+        // Floats only choose the first two probes. After them we bisect until one factor is left.
+        let mut probes = vec![at(1.0 - 1e-10), at(1.0 + 1e-10)];
+        let mut low = BigInt::ZERO;
+        let mut high =
+            eigenvalues.polynomial().coefficients().iter().map(BigInt::abs).sum::<BigInt>() << bits;
+        let mut candidates: Vec<usize> = (0..factors.len()).collect();
+        while candidates.len() > 1 || !probes.is_empty() {
+            let probe = probes.pop().unwrap_or_else(|| {
+                let middle = &low + &high;
+                (low, high, bits) = (&low << 1, &high << 1, bits + 1);
+                middle
+            });
+            let mut reaching = Vec::new();
+            for &k in &candidates {
+                if !is_beyond_roots(&factors[k].0, &probe, bits, budget)? {
+                    reaching.push(k);
+                }
+            }
+            if reaching.is_empty() {
+                high = probe;
+            } else {
+                (low, candidates) = (probe, reaching);
+            }
+        }
+        let roots = || eigenvalues.values().iter().filter(|z| z.factor == candidates[0]);
+        let outside = roots().filter(|z| z.side.is_gt()).count();
+        let class = match (outside, roots().any(|z| z.side.is_eq())) {
+            (1, true) => PisotClass::Salem,
+            (1, false) if factors.len() == 1 => PisotClass::IrreduciblePisot,
+            (1, false) => PisotClass::ReduciblePisot,
+            _ => PisotClass::NonPisot,
+        };
+        Ok(Self { field: NumberField::new(factors[candidates[0]].0.clone(), high, bits), class })
+    }
+
+    /// The monic irreducible polynomial of which λ is the largest root.
+    pub fn minimal_polynomial(&self) -> &Polynomial {
+        &self.field.polynomial
+    }
+
+    /// Whether λ is a Pisot number, a Salem number or neither.
+    pub fn class(&self) -> PisotClass {
+        self.class
+    }
+
+    /// λ as a float.
+    pub fn to_f64(&self) -> f64 {
+        self.number(&Polynomial::new([0, 1])).to_f64()
+    }
+
+    /// The exact number g(λ).
+    pub(crate) fn number(&self, g: &Polynomial) -> Algebraic {
+        Algebraic::new(&self.field, g, BigInt::one())
+    }
+
+    /// A positive right eigenvector, over ℤ\[λ\], of a primitive matrix with this Perron eigenvalue.
+    pub(crate) fn eigenvector(&self, matrix: &Matrix, budget: &Budget) -> Result<Vec<Algebraic>> {
+        self.eigenvector_given(matrix, &matrix.characteristic_polynomial(budget)?, budget)
+    }
+
+    /// The row sums of the adjugate of λI − A, which Horner's rule gives without a division.
+    pub(crate) fn eigenvector_given(
+        &self,
+        matrix: &Matrix,
+        characteristic: &Polynomial,
+        budget: &Budget,
+    ) -> Result<Vec<Algebraic>> {
+        let mut partial = vec![BigInt::ZERO; matrix.rows()];
+        let mut entries = vec![Vec::new(); matrix.rows()];
+        for c in characteristic.coefficients()[1..].iter().rev() {
+            budget.check()?;
+            partial = matrix.apply(&partial).into_iter().map(|x| x + c).collect();
+            entries.iter_mut().zip(&partial).for_each(|(entry, x)| entry.push(x.clone()));
+        }
+        let number = |entry: Vec<BigInt>| self.number(&Polynomial::new(entry.into_iter().rev()));
+        entries.into_iter().map(|entry| budget.check().map(|()| number(entry))).collect()
+    }
+}
+
+/// Whether the Taylor coefficients of `f` at `x / 2^bits` are all positive. They are if every
+/// root has a smaller real part, and they are not if a real root is as large.
+fn is_beyond_roots(f: &Polynomial, x: &BigInt, bits: u64, budget: &Budget) -> Result<bool> {
+    let scaled = f.coefficients().iter().rev().zip(0u64..).map(|(c, k)| c << (bits * k));
+    let mut rest: Vec<BigInt> = scaled.collect();
+    while rest.len() > 1 {
+        budget.check()?;
+        for k in 1..rest.len() {
+            let carried = &rest[k - 1] * x;
+            rest[k] += carried;
+        }
+        if !rest.pop().is_some_and(|c| c.is_positive()) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
