@@ -1,1 +1,19 @@
 //! Manifests, documents and searches: the library behind `report`.
+
+#[doc(hidden)]
+pub mod cli;
+mod contents;
+mod error;
+mod files;
+mod input;
+mod names;
+mod notes;
+mod saved;
+
+pub use error::{Error, Result};
+pub use files::write_atomically;
+pub use names::resolve;
+pub use saved::SavedRules;
+
+/// The `format_version` of the JSON that this crate puts around the core's.
+const JSON_VERSION: u32 = 1;

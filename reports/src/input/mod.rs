@@ -1,0 +1,40 @@
+//! Files as people save them: any common encoding and line ends, read with the place of each part.
+
+mod decode;
+pub(crate) mod list;
+mod source;
+pub(crate) mod table;
+pub(crate) mod toml;
+
+pub(crate) use decode::Lines;
+pub(crate) use source::{Located, Source};
+
+/// A rule in a list or a table, not yet parsed.
+pub(crate) struct Item {
+    pub(crate) name: Option<String>,
+    pub(crate) rule: Located,
+    pub(crate) notes: Option<Located>,
+}
+
+/// What reading a list or a table turns up, in the order of the file.
+pub(crate) enum Found {
+    Item(Item),
+    /// Something was skipped or assumed, and the user should know.
+    Warning(crate::error::Fault),
+    /// A row cannot be read, but those after it can.
+    Fault(crate::error::Fault),
+}
+
+/// The rules of a file: a table if its extension says so, and otherwise a list.
+pub(crate) fn rules_in(
+    path: &std::path::Path,
+) -> crate::Result<Box<dyn Iterator<Item = crate::Result<Found>>>> {
+    let extension = path.extension().map(|extension| extension.to_ascii_lowercase());
+    if extension.is_some_and(|extension| extension == "csv" || extension == "tsv") {
+        let source = Source::read(path)?;
+        let warning = source.encoding_warning().map(Found::Warning);
+        Ok(Box::new(warning.into_iter().chain(table::read(source)?).map(Ok)))
+    } else {
+        Ok(Box::new(list::List::new(Lines::open(path)?)))
+    }
+}

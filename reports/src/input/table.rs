@@ -1,0 +1,164 @@
+//! Tables of rules, as spreadsheets save them: name, rule and notes, in any order.
+
+use std::io::Cursor;
+use std::sync::Arc;
+
+use csv::{ReaderBuilder, StringRecord};
+
+use super::list::starts_with_arrow;
+use super::source::Spelling;
+use super::{Found, Item, Located, Source};
+use crate::error::{Fault, nearest};
+use crate::{Error, Result};
+
+const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
+/// How many rows of titles and comments may stand above the header.
+const MAX_PREAMBLE: usize = 50;
+const HEADINGS: [&[&str]; 3] = [
+    &["name", "names"],
+    &["rule", "rules", "substitution", "morphism"],
+    &["notes", "note", "comment", "comments"],
+];
+
+struct Header {
+    delimiter: u8,
+    /// How many rows there are up to and including the header.
+    rows: usize,
+    record: StringRecord,
+    name: Option<usize>,
+    rule: usize,
+    notes: Option<usize>,
+}
+
+struct Text(Arc<Source>);
+
+impl AsRef<[u8]> for Text {
+    fn as_ref(&self) -> &[u8] {
+        self.0.text().as_bytes()
+    }
+}
+
+fn records(source: &Arc<Source>, delimiter: u8) -> impl Iterator<Item = StringRecord> + use<> {
+    let mut reader = ReaderBuilder::new();
+    reader.delimiter(delimiter).has_headers(false).flexible(true);
+    // With valid UTF-8 in memory and rows of any width, the reader has no way to fail.
+    reader.from_reader(Cursor::new(Text(source.clone()))).into_records().map_while(Result::ok)
+}
+
+/// The rows below the header. Columns with other headings are the user's own, and are left alone.
+pub(crate) fn read(source: Arc<Source>) -> Result<impl Iterator<Item = Found>> {
+    let header = DELIMITERS
+        .into_iter()
+        .filter_map(|delimiter| find_header(&source, delimiter))
+        .min_by_key(|header| (header.name.is_none() && header.notes.is_none(), header.rows))
+        .ok_or_else(|| {
+            Fault::new("no column is headed `rule`")
+                .at(source.place(0..0))
+                .with_hint("start the table with the line: name,rule,notes")
+        })?;
+    Error::unless_empty(header.faults(&source))?;
+    let warnings = header.warnings(&source);
+    let rows = records(&source, header.delimiter).skip(header.rows);
+    Ok(warnings.into_iter().chain(rows.filter_map(move |record| header.row(&source, &record))))
+}
+
+fn heading(cell: &str) -> Option<usize> {
+    let cell = cell.trim().trim_matches('"').to_lowercase();
+    HEADINGS.iter().position(|spellings| spellings.contains(&cell.as_str()))
+}
+
+fn find_header(source: &Arc<Source>, delimiter: u8) -> Option<Header> {
+    let headers = records(source, delimiter).take(MAX_PREAMBLE).enumerate();
+    let headers = headers.filter_map(|(index, record)| {
+        let column = |wanted| record.iter().position(|cell| heading(cell) == Some(wanted));
+        let (name, rule, notes) = (column(0), column(1)?, column(2));
+        Some(Header { delimiter, rows: index + 1, record, name, rule, notes })
+    });
+    // A title that reads "Rules" is not the header if a fuller one follows.
+    headers.min_by_key(|header| header.name.is_none() && header.notes.is_none())
+}
+
+/// The cells of a row, each with its place.
+fn cells(source: &Arc<Source>, record: &StringRecord) -> Vec<Located> {
+    let text = source.text();
+    let mut at = record.position().map_or(0, |position| position.byte() as usize);
+    at += text[at..].len() - text[at..].trim_start_matches('\n').len();
+    let locate = |cell: &str| {
+        let start = at.min(text.len());
+        let is_quoted = text.as_bytes().get(start) == Some(&b'"');
+        let quotes = if is_quoted { 2 + cell.matches('"').count() } else { 0 };
+        let end = text.floor_char_boundary(start + cell.len() + quotes);
+        at = end + 1;
+        let span = text.floor_char_boundary(start)..end;
+        Located::new(cell.trim().into(), source, span, Spelling::Verbatim)
+    };
+    record.iter().map(locate).collect()
+}
+
+impl Header {
+    fn faults(&self, source: &Arc<Source>) -> Vec<Fault> {
+        let cells = cells(source, &self.record);
+        let is_repeated = |&(index, cell): &(usize, &Located)| {
+            heading(&cell.text).is_some()
+                && ![self.name, Some(self.rule), self.notes].contains(&Some(index))
+        };
+        let fault = |(_, cell): (usize, &Located)| {
+            Fault::new(format!("the column `{}` repeats an earlier one", cell.text))
+                .at(cell.whole())
+                .with_hint("give one of the two another heading")
+        };
+        cells.iter().enumerate().filter(is_repeated).map(fault).collect()
+    }
+
+    fn warnings(&self, source: &Arc<Source>) -> Vec<Found> {
+        let warn = |cell: Located| {
+            let known = nearest(&cell.text, ["name", "notes"])?;
+            let warning = Fault::new(format!("the column `{}` is not read", cell.text));
+            Some(Found::Warning(
+                warning.at(cell.whole()).with_hint(format!("did you mean `{known}`?")),
+            ))
+        };
+        let cells = cells(source, &self.record).into_iter();
+        cells.filter(|cell| heading(&cell.text).is_none()).filter_map(warn).collect()
+    }
+
+    fn row(&self, source: &Arc<Source>, record: &StringRecord) -> Option<Found> {
+        let cells = cells(source, record);
+        let filled: Vec<&Located> = cells.iter().filter(|cell| !cell.text.is_empty()).collect();
+        let first = filled.first()?;
+        let cell = |column: Option<usize>| cells.get(column?).filter(|cell| !cell.text.is_empty());
+        let rule = cell(Some(self.rule));
+        let is_comment = first.text.strip_prefix('#').is_some_and(|rest| {
+            (rule.is_none() || rest.starts_with(' ')) && !starts_with_arrow(rest)
+        });
+        if is_comment || rule.is_some_and(|rule| heading(&rule.text) == Some(1)) {
+            return None;
+        }
+        let Some(rule) = rule else {
+            let fault = Fault::new("this row has no rule").at(first.whole());
+            return Some(Found::Fault(
+                fault.with_hint("fill in its rule, or start the row with #"),
+            ));
+        };
+        // An unquoted `a -> aa, b -> ab` must not be read as the rule `a -> aa` and some notes.
+        let continues_rule = |next: &&Located| {
+            let text = &next.text;
+            let letter = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
+            letter > 0 && starts_with_arrow(&text[letter..]) && !rule.spelling().starts_with('"')
+        };
+        let surplus = cells.iter().skip(self.record.len()).find(|cell| !cell.text.is_empty());
+        if let Some(cell) = cells.get(self.rule + 1).filter(continues_rule).or(surplus) {
+            let delimiter = char::from(self.delimiter).escape_default();
+            let hint = format!(
+                "put a cell that contains `{delimiter}` in double quotes, with no space before them"
+            );
+            let fault = Fault::new("a cell of this row is split in two").at(cell.whole());
+            return Some(Found::Fault(fault.with_hint(hint)));
+        }
+        Some(Found::Item(Item {
+            name: cell(self.name).map(|name| name.text.clone()),
+            rule: rule.clone(),
+            notes: cell(self.notes).cloned(),
+        }))
+    }
+}
