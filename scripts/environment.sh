@@ -1,0 +1,53 @@
+# shellcheck shell=bash
+# Functions that set up what is missing, for the other scripts to source.
+# Sourcing this moves to the root of the checkout.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+
+fail() {
+  echo "error: $*" >&2
+  exit 1
+}
+
+# Installs those of the named Debian packages that are missing. Elsewhere it only names them.
+ensure_debian() {
+  if ! command -v apt-get >/dev/null; then
+    echo "note: this needs your system's equivalents of these Debian packages: $*" >&2
+    return
+  fi
+  local missing=() package elevate=env
+  for package in "$@"; do
+    [[ $(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || elevate=sudo
+  echo "Installing ${missing[*]}" >&2
+  "$elevate" apt-get update -qq
+  "$elevate" DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}"
+}
+
+# Finds cargo, and adds the standard library's source, from which Rust cells infer types.
+ensure_rust() {
+  command -v cargo >/dev/null || PATH=${CARGO_HOME:-$HOME/.cargo}/bin:$PATH
+  command -v cargo >/dev/null || fail "Rust is missing: install it from https://rustup.rs"
+  [[ -d $(rustc --print sysroot)/lib/rustlib/src ]] || rustup component add rust-src ||
+    echo "note: without the rust-src component, Rust cells may need types written out" >&2
+}
+
+# Makes .venv match requirements.txt, and activates it.
+ensure_python() {
+  local python
+  python=$(command -v python3 || command -v python) || fail "Python 3.11 or later is missing"
+  if ! cmp -s requirements.txt .venv/requirements.txt; then
+    "$python" -c 'import ensurepip' 2>/dev/null || ensure_debian python3-venv
+    "$python" -m venv .venv
+  fi
+  export VIRTUAL_ENV=$PWD/.venv
+  PATH=$VIRTUAL_ENV/bin:$VIRTUAL_ENV/Scripts:$PATH
+  if ! cmp -s requirements.txt .venv/requirements.txt; then
+    echo "Installing Jupyter and the other Python packages into .venv" >&2
+    python -m pip install --quiet --requirement requirements.txt
+    cp requirements.txt .venv/requirements.txt
+  fi
+}
