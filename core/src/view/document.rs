@@ -4,6 +4,8 @@ use super::{Figure, Math, Text, text};
 
 /// The most items of a list that are shown.
 const SHOWN_ITEMS: usize = 200;
+/// The characters after which a list ends early.
+const SHOWN_CHARACTERS: usize = 2000;
 /// The most rows of a table that are shown.
 const SHOWN_ROWS: usize = 200;
 
@@ -67,11 +69,17 @@ impl View {
     ) -> &mut Self {
         let items = items.into_iter();
         let total = items.len();
-        let shown = Text::join(items.take(SHOWN_ITEMS), ", ");
-        match total {
+        let mut length = 0;
+        let shown = items.take(SHOWN_ITEMS).map(Into::into).take_while(|item: &Text| {
+            let room = length < SHOWN_CHARACTERS;
+            length += item.to_plain().chars().count();
+            room
+        });
+        let shown: Vec<Text> = shown.collect();
+        match shown.len() {
             0 => self.fact(label, "none"),
-            1..=SHOWN_ITEMS => self.fact(label, shown),
-            _ => self.fact(label, text!("{}, … ({} in all)", shown, total)),
+            count if count == total => self.fact(label, Text::join(shown, ", ")),
+            _ => self.fact(label, text!("{}, … ({} in all)", Text::join(shown, ", "), total)),
         }
     }
 

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use num_bigint::{BigInt, BigUint};
 
+use super::write::width;
 use crate::substitution::{Alphabet, Letter};
 use crate::{Substitution, Word};
 
@@ -13,6 +14,10 @@ const SHOWN_LETTERS: usize = 240;
 const SHOWN_DIGITS: usize = 400;
 /// The most rows or columns of a matrix that is shown whole.
 const WHOLE_MATRIX: usize = 32;
+/// The most digits of a matrix's entry that are shown.
+const ENTRY_DIGITS: usize = 48;
+/// The width in ems past which a matrix loses columns, since it would be illegible on a page.
+const MATRIX_WIDTH: f64 = 80.0;
 /// The rows and columns that are shown of a larger matrix.
 const MATRIX_CORNER: usize = 12;
 
@@ -100,17 +105,22 @@ impl Math {
     fn integer(value: impl Display) -> Self {
         let written = value.to_string();
         let digits = written.trim_start_matches('-');
-        let size = if digits.len() <= SHOWN_DIGITS {
-            Self::Number(digits.into())
-        } else {
-            Self::row([
-                Self::Number(digits[..20].into()),
-                Self::Symbol('…'),
-                Self::Number(digits[digits.len() - 20..].into()),
-                Self::prose(format!(" ({} digits)", digits.len())),
-            ])
-        };
+        let size = Self::Number(digits.into()).abridged(SHOWN_DIGITS);
         if written.starts_with('-') { Self::row([Self::Symbol('−'), size]) } else { size }
+    }
+
+    /// Leaves out the middle of each integer that has more than `most` digits.
+    fn abridged(self, most: usize) -> Self {
+        match self {
+            Self::Number(digits) if digits.len() > most && !digits.contains('.') => Self::row([
+                Self::Number(digits[..8].into()),
+                Self::Symbol('…'),
+                Self::Number(digits[digits.len() - 8..].into()),
+                Self::prose(format!(" ({} digits)", digits.len())),
+            ]),
+            Self::Row(parts) => Self::row(parts.into_iter().map(|part| part.abridged(most))),
+            other => other,
+        }
     }
 
     pub(crate) fn letter(alphabet: &Alphabet, letter: Letter) -> Self {
@@ -180,12 +190,18 @@ impl Grid {
         entry: impl Fn(usize, usize) -> T,
     ) -> Self {
         let most = if rows.max(columns) <= WHOLE_MATRIX { WHOLE_MATRIX } else { MATRIX_CORNER };
-        let row = |i| (0..columns.min(most)).map(|j| entry(i, j).into()).collect();
-        Self {
-            entries: (0..rows.min(most)).map(row).collect(),
-            size: (rows, columns),
-            labels: None,
+        let mut entries = vec![Vec::new(); rows.min(most)];
+        let mut used = 0.0;
+        for j in 0..columns.min(most) {
+            let column = (0..entries.len()).map(|i| entry(i, j).into().abridged(ENTRY_DIGITS));
+            let column: Vec<Math> = column.collect();
+            used += 1.0 + column.iter().map(width).fold(0.0, f64::max);
+            if j > 0 && used > MATRIX_WIDTH {
+                break;
+            }
+            entries.iter_mut().zip(column).for_each(|(row, entry)| row.push(entry));
         }
+        Self { entries, size: (rows, columns), labels: None }
     }
 
     /// Names the rows and the columns.

@@ -31,6 +31,9 @@ pub(crate) use sheet::{Column, Parts};
 pub use sheet::{Section, Sheet, SheetOptions};
 pub(crate) use template::{math, text};
 pub use text::Text;
+pub use write::{
+    LATEX_PREAMBLE, STYLESHEET, escape_html, escape_latex, latex_math_symbol, unsettable,
+};
 
 /// A result that can be shown to people and handed to programs.
 pub trait Describe {

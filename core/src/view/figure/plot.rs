@@ -1,13 +1,18 @@
 //! Plots of one quantity against another.
 
+use super::{Axes, Colour, Frame, Paint, Point, Rect, Shape, point};
 use crate::view::Math;
+
+const SIZE: Point = point(290.0, 120.0);
+/// The width in points within which a line keeps only its ends and extremes.
+const GRAIN: f64 = 1.0;
 
 /// Series of points on a pair of axes. Long series are thinned, keeping their extremes.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Plot {
     labels: [Math; 2],
     logarithmic: [bool; 2],
-    series: Vec<(Mark, Vec<[f64; 2]>)>,
+    series: Vec<(Mark, Vec<Point>)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,7 +28,7 @@ impl Plot {
     }
 
     fn with(mut self, mark: Mark, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        self.series.push((mark, points.into_iter().map(Into::into).collect()));
+        self.series.push((mark, points.into_iter().map(|(x, y)| point(x, y)).collect()));
         self
     }
 
@@ -55,4 +60,76 @@ impl Plot {
         self.logarithmic[1] = true;
         self
     }
+
+    pub(super) fn lay_out(&self) -> Frame {
+        let drawable = |it: &&Point| {
+            let fits = |value: f64, logarithmic: bool| {
+                value.abs() < 1e300 && (value > 0.0 || !logarithmic)
+            };
+            fits(it.x, self.logarithmic[0]) && fits(it.y, self.logarithmic[1])
+        };
+        let all = || self.series.iter().flat_map(|(_, points)| points).filter(drawable);
+        let mut range =
+            Rect::holding(all().copied().chain(all().next().is_none().then_some(point(1.0, 1.0))));
+        let bars = self.series.iter().any(|(mark, _)| *mark == Mark::Bars);
+        if !self.logarithmic[1] && (bars || range.low.y < 0.4 * range.high.y) {
+            range.low.y = range.low.y.min(0.0);
+        } else if bars {
+            range.low.y /= 2.0;
+        }
+        if bars {
+            (range.low.x, range.high.x) = (range.low.x - 0.7, range.high.x + 0.7);
+        } else if !self.logarithmic[0] && range.low.x < 0.2 * range.high.x {
+            range.low.x = range.low.x.min(0.0);
+        }
+        let whole = [all().all(|it| it.x.fract() == 0.0), all().all(|it| it.y.fract() == 0.0)];
+        let axes = Axes::new(SIZE, range, self.logarithmic, whole);
+        let mut frame = Frame::default();
+        axes.draw(&mut frame, self.labels.clone());
+        let mut earlier: Vec<Mark> = Vec::new();
+        for (mark, points) in &self.series {
+            // The colours of letters are kept for letters.
+            let colour = if earlier.contains(mark) { Colour::Muted } else { Colour::Ink };
+            earlier.push(*mark);
+            let placed: Vec<Point> =
+                points.iter().filter(drawable).map(|&it| axes.place(it)).collect();
+            match mark {
+                _ if placed.is_empty() => {}
+                Mark::Line => frame
+                    .shape(Shape::Lines(vec![thinned(&placed, GRAIN)]), Paint::stroke(colour, 0.8)),
+                Mark::Dots => {
+                    let radius = if placed.len() > 60 { 1.0 } else { 1.8 };
+                    for centre in thinned(&placed, 4.0 * GRAIN) {
+                        frame.shape(Shape::Circle(centre, radius), Paint::fill(colour));
+                    }
+                }
+                Mark::Bars => {
+                    let half = point(0.4 * SIZE.x / range.size().x, 0.0);
+                    for top in thinned(&placed, 4.0 * GRAIN).into_iter().filter(|top| top.y > 0.0) {
+                        let bar = Rect::new(point(top.x, 0.0) - half, top + half);
+                        frame.shape(Shape::Box(bar, 0.0), Paint::fill(Colour::Muted));
+                    }
+                }
+            }
+        }
+        frame
+    }
+}
+
+/// Keeps the first, lowest, highest and last of the points in each strip of width `grain`.
+fn thinned(points: &[Point], grain: f64) -> Vec<Point> {
+    let strips = points.chunk_by(|a, b| (a.x / grain).floor() == (b.x / grain).floor());
+    let kept = strips.flat_map(|strip| {
+        let by_height = |a: &usize, b: &usize| strip[*a].y.total_cmp(&strip[*b].y);
+        let all = 0..strip.len();
+        let kept = [
+            all.clone().next(),
+            all.clone().min_by(by_height),
+            all.clone().max_by(by_height),
+            all.last(),
+        ];
+        let kept: std::collections::BTreeSet<usize> = kept.into_iter().flatten().collect();
+        kept.into_iter().map(|index| strip[index])
+    });
+    kept.collect()
 }

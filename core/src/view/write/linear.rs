@@ -1,18 +1,34 @@
 //! A formula on one line, as styled runs of characters: what text, HTML and figures share.
 
+use unicode_width::UnicodeWidthChar;
+
 use crate::view::{Grid, Math};
+
+/// The size of a script, as a share of that of its base.
+pub(super) const SCRIPT_SIZE: f64 = 0.72;
 
 /// Where a run stands against the line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::view) enum Shift {
+pub(super) enum Shift {
     None,
     Up,
     Down,
 }
 
+impl Shift {
+    /// The height above the baseline, in ems.
+    pub(super) fn rise(self) -> f64 {
+        match self {
+            Self::None => 0.0,
+            Self::Up => 0.38,
+            Self::Down => -0.18,
+        }
+    }
+}
+
 /// Characters in one style.
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::view) struct Run {
+pub(super) struct Run {
     pub text: String,
     pub italic: bool,
     pub shift: Shift,
@@ -45,7 +61,7 @@ pub(super) fn pieces(math: &Math) -> Vec<Piece<'_>> {
 }
 
 /// The runs of a formula, with any matrix written as nested lists.
-pub(in crate::view) fn runs(math: &Math) -> Vec<Run> {
+pub(super) fn runs(math: &Math) -> Vec<Run> {
     let list = |items: Vec<Math>| crate::view::math!("[{}]", Math::join(items, ','));
     let nested = pieces(math).into_iter().map(|piece| match piece {
         Piece::Runs(runs) => runs,
@@ -56,6 +72,37 @@ pub(in crate::view) fn runs(math: &Math) -> Vec<Run> {
         }
     });
     nested.flatten().collect()
+}
+
+/// About how many ems wide the formula is when set, erring on the wide side.
+pub(in crate::view) fn width(math: &Math) -> f64 {
+    let run = |run: &Run| {
+        prose_width(&run.text) * if run.shift == Shift::None { 1.0 } else { SCRIPT_SIZE }
+    };
+    let piece = |piece: Piece| match piece {
+        Piece::Runs(runs) => runs.iter().map(run).sum(),
+        Piece::Matrix(grid) => {
+            let (header, rows) = grid.bordered();
+            let column = |at: usize| {
+                header.iter().chain(&rows).map(|row| width(&row[at]) + 1.0).fold(0.0, f64::max)
+            };
+            2.0 + (0..rows.first().map_or(0, Vec::len)).map(column).sum::<f64>()
+        }
+    };
+    pieces(math).into_iter().map(piece).sum()
+}
+
+pub(super) fn prose_width(text: &str) -> f64 {
+    let advance = |character: char| match character {
+        ' ' | '.' | ',' | ':' | ';' | '\'' | 'i' | 'l' => 0.33,
+        '(' | ')' | '[' | ']' | 'j' | 't' | 'r' | '-' => 0.43,
+        'm' | 'w' => 0.86,
+        'M' | 'W' | '…' | '⋯' | '↦' | '→' => 1.1,
+        'a'..='z' | '0'..='9' | '/' => 0.54,
+        'α'..='ω' | 'à'..='ž' => 0.62,
+        _ => 0.8 * character.width().unwrap_or(1) as f64,
+    };
+    text.chars().map(advance).sum()
 }
 
 struct Line<'a>(Vec<Piece<'a>>);

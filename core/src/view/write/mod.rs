@@ -1,12 +1,14 @@
 //! The writers: one for each format, each escaping in one place.
 
+mod html;
+mod latex;
 mod linear;
+mod notebook;
 mod plain;
+mod png;
+mod svg;
+mod tikz;
 
-use super::View;
-
-impl View {
-    pub(crate) fn to_evcxr(&self) -> String {
-        format!("EVCXR_BEGIN_CONTENT text/plain\n{}EVCXR_END_CONTENT\n", self.to_text(80))
-    }
-}
+pub use html::{STYLESHEET, escape_html};
+pub use latex::{LATEX_PREAMBLE, escape_latex, latex_math_symbol, unsettable};
+pub(super) use linear::width;

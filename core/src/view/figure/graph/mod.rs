@@ -1,10 +1,24 @@
 //! Labelled directed multigraphs.
+//!
+//! Layout places the vertices, routes the edges around them, and finds each label a free spot,
+//! spreading the drawing until there is one. It is ours because the layout crates draw layered
+//! diagrams, which hide the cycles that these graphs are about, or do not place labels.
 
+mod draw;
+mod label;
+mod place;
+mod route;
+#[cfg(test)]
+mod tests;
+
+use super::{Label, SMALL};
 use crate::substitution::Letter;
 use crate::view::{Math, Text, text};
 
 /// The most vertices and edges that are legible on a page.
 const LEGIBLE: (usize, usize) = (40, 64);
+/// The most points of label, laid end to end, that are legible on a page.
+const LEGIBLE_LABELS: f64 = 2000.0;
 
 /// A directed graph, which may have loops and parallel edges.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,9 +79,12 @@ impl Graph {
 
     pub(super) fn summary(&self) -> Option<Text> {
         let (vertices, edges) = self.size;
-        (vertices > LEGIBLE.0 || edges > LEGIBLE.1).then(|| {
+        let styles = self.vertices.iter().chain(self.edges.iter().map(|(.., style)| style));
+        let labels = styles.filter_map(|style| style.label.as_ref());
+        let labels: f64 = labels.map(|label| Label::measure(label, SMALL).x).sum();
+        (vertices > LEGIBLE.0 || edges > LEGIBLE.1 || labels > LEGIBLE_LABELS).then(|| {
             text!(
-                "{} has {} and {}, too many to draw legibly.",
+                "{} has {} and {}, and is too large to draw legibly.",
                 self.noun,
                 Text::count(vertices, "vertex", "vertices"),
                 Text::count(edges, "edge", "edges"),

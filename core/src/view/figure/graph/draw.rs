@@ -1,0 +1,144 @@
+//! From a graph to a frame.
+
+use super::label::{Manner, Placement, place_labels};
+use super::place::place;
+use super::route::{Node, route};
+use super::{Graph, Style};
+use crate::view::figure::{
+    Anchor, Colour, Curve, Frame, Label, NORMAL, Paint, Point, Rect, SMALL, Shape, point,
+};
+
+/// The diameter of a vertex without a label.
+const DOT: f64 = 5.5;
+/// The width in points up to which a drawing spreads for the sake of tidier labels.
+const COMFORTABLE: f64 = 400.0;
+/// How often a drawing may spread.
+const ATTEMPTS: i32 = 24;
+
+/// The sizes of type and line, which are smaller in a larger graph.
+struct Scale {
+    vertex: f64,
+    edge: f64,
+    line: f64,
+    /// The least length of an edge, between the centres of its ends.
+    unit: f64,
+}
+
+impl Scale {
+    fn of(graph: &Graph) -> Self {
+        match graph.vertices.len().max(graph.edges.len() * 2 / 3) {
+            0..=6 => Self { vertex: NORMAL, edge: 9.0, line: 1.0, unit: 70.0 },
+            7..=14 => Self { vertex: 9.0, edge: SMALL, line: 0.9, unit: 54.0 },
+            _ => Self { vertex: SMALL, edge: 7.0, line: 0.75, unit: 40.0 },
+        }
+    }
+
+    fn vertex_size(&self, style: &Style) -> Point {
+        let Some(label) = &style.label else { return point(DOT, DOT) };
+        let height = 1.75 * self.vertex;
+        point((Label::measure(label, self.vertex).x + 0.8 * self.vertex).max(height), height)
+    }
+}
+
+/// The least factor that keeps the vertices apart and leaves each edge a visible stretch.
+fn spacing(places: &[Point], sizes: &[Point], edges: &[(usize, usize)]) -> f64 {
+    let pairs = (0..places.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let needs = pairs.map(|(a, b)| {
+        let gap = if edges.contains(&(a, b)) || edges.contains(&(b, a)) { 20.0 } else { 6.0 };
+        let (apart, room) = (places[a] - places[b], (sizes[a] + sizes[b]) * 0.5);
+        let reach = (room.x / apart.x.abs()).min(room.y / apart.y.abs());
+        reach + gap / apart.length()
+    });
+    needs.filter(|need| need.is_finite()).fold(0.0, f64::max)
+}
+
+impl Graph {
+    pub(in crate::view::figure) fn lay_out(&self) -> Frame {
+        let scale = Scale::of(self);
+        let edges: Vec<_> = self.edges.iter().map(|&(from, to, _)| (from, to)).collect();
+        let sizes: Vec<Point> = self.vertices.iter().map(|it| scale.vertex_size(it)).collect();
+        let measure = |style: &Style| Some(Label::measure(style.label.as_ref()?, scale.edge));
+        let labels: Vec<_> = self.edges.iter().map(|(.., style)| measure(style)).collect();
+        let places = place(sizes.len(), &edges);
+        let unit = scale.unit.max(spacing(&places, &sizes, &edges));
+        let extent = Rect::holding(places.iter().copied()).size();
+        let mut attempt = 0;
+        loop {
+            let room = 1.17f64.powi(attempt);
+            let node =
+                |(&place, &size): (&Point, &Point)| Node { centre: place * (unit * room), size };
+            let nodes: Vec<Node> = places.iter().zip(&sizes).map(node).collect();
+            let curves = route(&nodes, &edges, room);
+            let beside = place_labels(&nodes, &curves, &labels, Manner::Beside);
+            if beside.collisions + beside.blemishes == 0 {
+                return self.draw(&scale, &nodes, &curves, &beside, Manner::Beside);
+            }
+            let upon = place_labels(&nodes, &curves, &labels, Manner::Upon);
+            let cramped = extent.x.max(extent.y) * unit * room * 1.17 > COMFORTABLE || attempt >= 4;
+            if (upon.collisions == 0 && (upon.blemishes == 0 || cramped)) || attempt == ATTEMPTS {
+                return self.draw(&scale, &nodes, &curves, &upon, Manner::Upon);
+            }
+            attempt += 1;
+        }
+    }
+
+    fn draw(
+        &self,
+        scale: &Scale,
+        nodes: &[Node],
+        curves: &[Curve],
+        labels: &Placement,
+        manner: Manner,
+    ) -> Frame {
+        let mut frame = Frame::default();
+        let styles = || self.edges.iter().map(|(.., style)| style);
+        let pill = |rect: Rect| Shape::Box(rect, rect.size().y / 2.0);
+        for (_, &curve) in styles().zip(curves).filter(|(style, _)| style.marked) {
+            frame.shape(Shape::Curve(curve), Paint::stroke(Colour::Highlight, 6.5 * scale.line));
+        }
+        for (_, node) in self.vertices.iter().zip(nodes).filter(|(style, _)| style.marked) {
+            frame
+                .shape(pill(node.bounds().grown(3.0 * scale.line)), Paint::fill(Colour::Highlight));
+        }
+        for (style, &curve) in styles().zip(curves) {
+            let (colour, weight) = match style.letter {
+                Some(letter) => (Colour::Letter(letter), 1.45),
+                None => (Colour::Ink, 0.85),
+            };
+            arrow(&mut frame, curve, colour, weight * scale.line);
+        }
+        for (style, node) in self.vertices.iter().zip(nodes) {
+            let colour = style.letter.map_or(Colour::Ink, Colour::Letter);
+            let Some(label) = &style.label else {
+                frame.shape(Shape::Circle(node.centre, DOT / 2.0), Paint::fill(colour));
+                continue;
+            };
+            let ground = if style.marked { Colour::Highlight } else { Colour::Paper };
+            let weight = if style.letter.is_some() { 1.2 } else { 0.6 };
+            frame.shape(
+                pill(node.bounds()),
+                Paint::fill(ground).outlined(colour, weight * scale.line),
+            );
+            frame.label(label.clone(), node.centre, Anchor::Middle, scale.vertex);
+        }
+        for (style, spot) in styles().zip(&labels.boxes) {
+            let (Some(label), Some(spot)) = (&style.label, spot) else { continue };
+            if manner == Manner::Upon {
+                let ground = if style.marked { Colour::Highlight } else { Colour::Paper };
+                frame.shape(Shape::Box(spot.grown(0.6), 2.5), Paint::fill(ground));
+            }
+            frame.label(label.clone(), spot.centre(), Anchor::Middle, scale.edge);
+        }
+        frame
+    }
+}
+
+fn arrow(frame: &mut Frame, curve: Curve, colour: Colour, width: f64) {
+    let (tip, length) = (curve.0[3], 4.2 + 2.2 * width);
+    let neck = curve.exit(1.0, 0.3, |it| (it - tip).length() < 0.72 * length);
+    let back = (curve.at(neck) - tip).unit() * length;
+    let wing = back.normal() * 0.38;
+    frame.shape(Shape::Curve(curve.between(0.0, neck)), Paint::stroke(colour, width));
+    let head = vec![tip, tip + back + wing, tip + back * 0.76, tip + back - wing];
+    frame.shape(Shape::Polygon(head), Paint::fill(colour));
+}

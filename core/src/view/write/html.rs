@@ -1,0 +1,183 @@
+//! HTML that needs neither scripts nor TeX, and still reads when its styles are stripped.
+
+use super::linear::{Piece, Run, Shift, pieces};
+use crate::view::document::Block;
+use crate::view::text::Span;
+use crate::view::{Grid, Math, Table, Text, View};
+
+/// The CSS for [`View::to_html_at`]. It takes its colours from the page, whether light or dark.
+pub const STYLESHEET: &str = include_str!("view.css");
+
+/// The rows past which a notebook folds a table that has other things around it.
+const UNFOLDED_ROWS: usize = 30;
+/// How many characters may pass without a place to break the line.
+const UNBROKEN: usize = 24;
+
+/// Makes text safe in HTML or SVG, between tags or in a quoted attribute.
+pub fn escape_html(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => out.push_str("&amp;"),
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '"' => out.push_str("&quot;"),
+            '\'' => out.push_str("&#39;"),
+            '\n' | '\t' | '\r' => out.push(character),
+            // XML has no way to write these.
+            '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => out.push('\u{fffd}'),
+            _ => out.push(character),
+        }
+    }
+    out
+}
+
+/// Escapes text, lets long words break, and keeps a notebook's MathJax from reading it as TeX.
+fn prose(text: &str) -> String {
+    let mut out = String::new();
+    let mut unbroken = 0;
+    for grapheme in unicode_segmentation::UnicodeSegmentation::graphemes(text, true) {
+        unbroken = if grapheme == " " { 0 } else { unbroken + 1 };
+        if unbroken > UNBROKEN {
+            out.push_str("<wbr>");
+            unbroken = 1;
+        }
+        match grapheme {
+            "$" | "\\" => out.push_str(&format!("<span>{grapheme}</span>")),
+            _ => out.push_str(&escape_html(grapheme)),
+        }
+    }
+    out
+}
+
+fn tagged(tag: &str, inner: &str) -> String {
+    format!("<{tag}>{inner}</{tag}>")
+}
+
+fn runs(runs: &[Run]) -> String {
+    let styled = |run: &Run| {
+        let text = prose(&run.text).replace(" ↦ ", "&nbsp;↦&nbsp;");
+        if run.italic { tagged("i", &text) } else { text }
+    };
+    let groups = runs.chunk_by(|a, b| a.shift == b.shift).map(|group| {
+        let inner: String = group.iter().map(styled).collect();
+        match group[0].shift {
+            Shift::None => inner,
+            Shift::Up => tagged("sup", &inner),
+            Shift::Down => tagged("sub", &inner),
+        }
+    });
+    groups.collect()
+}
+
+fn formula(math: &Math) -> String {
+    let written = pieces(math).into_iter().map(|piece| match piece {
+        Piece::Runs(line) => runs(&line),
+        Piece::Matrix(grid) => matrix(grid),
+    });
+    written.collect()
+}
+
+fn matrix(grid: &Grid) -> String {
+    let (header, rows) = grid.bordered();
+    let labelled = usize::from(header.is_some());
+    let cells = |tag: &str, cells: &[Math]| -> String {
+        cells.iter().map(|cell| tagged(tag, &formula(cell))).collect()
+    };
+    let mut out = String::from(r#"<table class="matrix">"#);
+    if let Some(header) = header {
+        out += &format!("<tr><th></th><th></th>{}</tr>", cells("th", &header[1..]));
+    }
+    for (index, row) in rows.iter().enumerate() {
+        let bracket = |side: &str| match index {
+            0 => format!(r#"<td class="{side}" rowspan="{}"></td>"#, rows.len()),
+            _ => String::new(),
+        };
+        let (label, entries) = (cells("th", &row[..labelled]), cells("td", &row[labelled..]));
+        out += &format!("<tr>{label}{}{entries}{}</tr>", bracket("open"), bracket("close"));
+    }
+    out + "</table>"
+}
+
+impl Text {
+    /// HTML to place inside a `div` or a table's cell.
+    pub fn to_html(&self) -> String {
+        let spans = self.0.iter().map(|span| match span {
+            Span::Plain(text) => prose(text),
+            Span::Strong(text) => tagged("strong", &prose(text)),
+            Span::Math(math) => format!(r#"<span class="math">{}</span>"#, formula(math)),
+        });
+        spans.collect()
+    }
+}
+
+fn table(table: &Table) -> String {
+    let numeric: Vec<bool> = (0..table.header.len()).map(|at| table.is_numeric(at)).collect();
+    let row = |tag: &str, cells: &[Text]| {
+        let cells = cells.iter().zip(&numeric).map(|(cell, &numeric)| {
+            let class = if numeric { r#" class="number""# } else { "" };
+            format!("<{tag}{class}>{}</{tag}>", cell.to_html())
+        });
+        tagged("tr", &cells.collect::<String>()) + "\n"
+    };
+    let body: String = table.rows.iter().map(|cells| row("td", cells)).collect();
+    let (head, body) = (tagged("thead", &row("th", &table.header)), tagged("tbody", &body));
+    format!(r#"<div class="wide"><table class="data">{head}{body}</table></div>"#)
+}
+
+/// A `p` would end at a matrix's table.
+fn paragraph(class: &str, text: &Text) -> String {
+    let inner = text.to_html();
+    let tag = if inner.contains("<table") { "div" } else { "p" };
+    format!("<{tag}{class}>{inner}</{tag}>")
+}
+
+fn blocks(view: &View, level: usize, folding: bool) -> String {
+    let fold =
+        |summary: &str, inner: &str| tagged("details", &(tagged("summary", summary) + inner));
+    let written = view.blocks.iter().map(|block| match block {
+        Block::Heading(depth, title) => {
+            tagged(&format!("h{}", level.saturating_add(*depth).clamp(1, 6)), &title.to_html())
+        }
+        Block::Paragraph(text) => paragraph("", text),
+        Block::Note(text) => paragraph(r#" class="note""#, text),
+        Block::Facts(facts) => {
+            let rows = facts.iter().map(|(label, value)| {
+                let (label, value) = (label.to_html(), value.to_html());
+                format!("<tr><th scope=\"row\">{label}</th><td>{value}</td></tr>\n")
+            });
+            let rows: String = rows.collect();
+            format!(r#"<div class="wide"><table class="facts">{rows}</table></div>"#)
+        }
+        Block::Formula(math) => {
+            format!(r#"<div class="wide formula math">{}</div>"#, formula(math))
+        }
+        Block::Table(it) if folding && it.rows.len() > UNFOLDED_ROWS && view.blocks.len() > 1 => {
+            fold(&format!("A table of {} rows", it.rows.len()), &table(it))
+        }
+        Block::Table(it) => table(it),
+        Block::Figure(figure) => tagged(
+            "figure",
+            &(figure.to_svg() + &tagged("figcaption", &figure.caption().to_html())),
+        ),
+        Block::Details(summary, inner) => {
+            fold(&summary.to_html(), &blocks(inner, level.saturating_add(1), false))
+        }
+    });
+    written.map(|block| block + "\n").collect()
+}
+
+impl View {
+    /// A fragment of HTML that brings its own styles, for a notebook.
+    pub fn to_html(&self) -> String {
+        format!(
+            "<div class=\"subshift\"><style>{STYLESHEET}</style>\n{}</div>",
+            blocks(self, 3, true)
+        )
+    }
+
+    /// A fragment for a page that has the [`STYLESHEET`]. Its top headings are `<h{level}>`.
+    pub fn to_html_at(&self, level: usize) -> String {
+        format!("<div class=\"subshift\">\n{}</div>\n", blocks(self, level, false))
+    }
+}

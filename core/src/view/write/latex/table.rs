@@ -1,0 +1,116 @@
+//! Tables in LaTeX, with columns sized so that they stay on the page.
+
+use super::{NARROWEST_LINE, Setting, fitted, text_width};
+use crate::view::{Table, Text};
+
+/// The ems between two columns.
+const GAP: f64 = 1.2;
+/// The ems up to which a column keeps its natural width.
+const NARROW: f64 = 7.5;
+/// The lines past which a table may break across pages.
+const UNBROKEN_LINES: f64 = 14.0;
+/// The rows of each piece of a table that is shrunk, and so cannot break.
+const SHRUNK_ROWS: usize = 36;
+
+struct Column {
+    natural: f64,
+    /// The width below which its header or its numbers would suffer.
+    least: f64,
+    numeric: bool,
+}
+
+fn columns(table: &Table) -> Vec<Column> {
+    let column = |(at, header): (usize, &Text)| {
+        let body = table.rows.iter().map(|row| text_width(&row[at])).fold(0.0, f64::max);
+        let words = header.to_plain();
+        let word = words.split(' ').map(|word| text_width(&word.into())).fold(0.0, f64::max);
+        let natural = body.max(text_width(header));
+        Column { natural, least: body.max(word).min(NARROW), numeric: table.is_numeric(at) }
+    };
+    table.header.iter().enumerate().map(column).collect()
+}
+
+/// Each column's specification and its width in ems, or `None` if there are too many to fit.
+fn plan(columns: &[Column], line: f64) -> Option<Vec<(String, f64)>> {
+    let gaps = GAP * (columns.len() as f64 - 1.0);
+    let natural = |it: &Column| (if it.numeric { "r" } else { "l" }.to_owned(), it.natural);
+    if columns.iter().map(|it| it.natural).sum::<f64>() + gaps <= line {
+        return Some(columns.iter().map(natural).collect());
+    }
+    let spare = line - gaps - columns.iter().map(|it| it.least).sum::<f64>();
+    if spare < 0.0 {
+        return None;
+    }
+    // Columns that need little more get all of it, and the others share the rest.
+    let wish = |it: &Column| it.natural - it.least;
+    let mut order: Vec<usize> = (0..columns.len()).collect();
+    order.sort_by(|&a, &b| wish(&columns[a]).total_cmp(&wish(&columns[b])));
+    let (mut widths, mut spare) = (vec![0.0; columns.len()], spare);
+    for (done, &at) in order.iter().enumerate() {
+        let share = wish(&columns[at]).min(spare / (order.len() - done) as f64);
+        widths[at] = columns[at].least + share;
+        spare -= share;
+    }
+    let planned = columns.iter().zip(widths).map(|(column, width)| {
+        if width + 1e-6 >= column.natural {
+            return natural(column);
+        }
+        let ragged = if column.numeric { "raggedleft" } else { "raggedright" };
+        let share = width / line;
+        (format!(">{{\\{ragged}\\arraybackslash}}p{{{share:.3}\\linewidth}}"), width)
+    });
+    Some(planned.collect())
+}
+
+/// `line` is the width of the text in ems, or less.
+pub(super) fn table(table: &Table, line: f64, centred: bool) -> String {
+    let columns = columns(table);
+    let planned = plan(&columns, line);
+    let shrunk = planned.is_none();
+    let wider = |tenths: u32| plan(&columns, NARROWEST_LINE * f64::from(tenths) / 10.0);
+    let planned = planned.or_else(|| (12..).step_by(2).find_map(wider)).unwrap_or_default();
+    let specification = planned.iter().map(|(it, width)| match it.split_once("p{") {
+        Some((start, _)) if shrunk => format!("{start}p{{{width:.1}em}}"),
+        _ => it.clone(),
+    });
+    let specification = format!("@{{}}{}@{{}}", specification.collect::<String>());
+    let row = |cells: &Vec<Text>| {
+        let cells = cells.iter().zip(&planned).map(|(cell, (column, _))| {
+            super::text(cell, if column.len() > 1 { Setting::Running } else { Setting::Whole })
+        });
+        format!("{} \\\\\n", cells.collect::<Vec<_>>().join(" & "))
+    };
+    let head = format!("\\toprule\n{}\\midrule\n", row(&table.header));
+    let height = |cells: &Vec<Text>| {
+        let lines = cells.iter().zip(&planned).map(|(cell, (_, width))| text_width(cell) / width);
+        lines.fold(1.0, f64::max).ceil()
+    };
+    let lines: f64 = table.rows.iter().map(height).sum();
+    // Rows that wrap, or that hold fractions and matrices, need air between them.
+    let rows: Vec<String> = table.rows.iter().map(row).collect();
+    let tall = |row: &String| ["\\frac", "\\begin", "\\border"].iter().any(|it| row.contains(it));
+    let airy = lines > rows.len() as f64 || rows.iter().any(tall);
+    let body = |rows: &[String]| rows.join(if airy { "\\addlinespace[3pt]\n" } else { "" });
+    let tabular = |rows: &[String]| {
+        format!(
+            "\\begin{{tabular}}{{{specification}}}\n{head}{}\\bottomrule\n\\end{{tabular}}",
+            body(rows)
+        )
+    };
+    let placed = |content: String| match centred {
+        true => format!("\\begin{{center}}\n{content}\n\\end{{center}}"),
+        false => content,
+    };
+    if shrunk {
+        let pieces = rows.chunks(SHRUNK_ROWS).map(|it| placed(fitted("\\linewidth", &tabular(it))));
+        pieces.collect::<Vec<_>>().join("\n\n")
+    } else if lines > UNBROKEN_LINES && (centred || lines > SHRUNK_ROWS as f64) {
+        let ends = "\\endhead\n\\bottomrule\n\\endfoot\n";
+        format!(
+            "\\begin{{longtable}}{{{specification}}}\n{head}{ends}{}\\end{{longtable}}",
+            body(&rows)
+        )
+    } else {
+        placed(tabular(&rows))
+    }
+}
