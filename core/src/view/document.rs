@@ -33,6 +33,27 @@ impl View {
         Self::default()
     }
 
+    /// A view of one paragraph.
+    pub fn of_text(text: impl Into<Text>) -> Self {
+        Self { blocks: vec![Block::Paragraph(text.into())] }
+    }
+
+    /// A view of one table. A long one is cut short, with its size stated.
+    pub fn of_table(header: Vec<Text>, rows: impl ExactSizeIterator<Item = Vec<Text>>) -> Self {
+        let mut view = Self::new();
+        view.table(Table::new("table", header).with_rows(rows));
+        view
+    }
+
+    /// The view as one line, for a table's cell, if it is a single formula or paragraph.
+    pub fn as_text(&self) -> Option<Text> {
+        match self.blocks.as_slice() {
+            [Block::Formula(math)] => Some(math.into()),
+            [Block::Paragraph(text)] => Some(text.clone()),
+            _ => None,
+        }
+    }
+
     fn push(&mut self, block: Block) -> &mut Self {
         self.blocks.push(block);
         self
@@ -110,7 +131,8 @@ impl View {
         self.push(Block::Details(summary.into(), inner))
     }
 
-    pub(crate) fn append(&mut self, other: Self) -> &mut Self {
+    /// Adds the blocks of `other` after these.
+    pub fn append(&mut self, other: Self) -> &mut Self {
         for block in other.blocks {
             match (self.blocks.last_mut(), block) {
                 (Some(Block::Facts(facts)), Block::Facts(more)) => facts.extend(more),
@@ -121,7 +143,7 @@ impl View {
     }
 
     /// A heading, and under it `inner` with its own headings one level deeper.
-    pub(crate) fn section(&mut self, title: impl Into<Text>, mut inner: Self) -> &mut Self {
+    pub fn section(&mut self, title: impl Into<Text>, mut inner: Self) -> &mut Self {
         for block in &mut inner.blocks {
             if let Block::Heading(depth, _) = block {
                 *depth += 1;

@@ -5,6 +5,8 @@
 
 use std::f64::consts::TAU;
 
+use fastrand::Rng;
+
 use crate::view::figure::geometry::crosses;
 use crate::view::figure::{Point, Rect, point};
 
@@ -18,19 +20,8 @@ struct Skeleton {
     distances: Vec<Vec<f64>>,
 }
 
-/// A fixed sequence of numbers in [0, 1), so that a graph's picture never changes.
-struct Sequence(u64);
-
-impl Sequence {
-    fn next(&mut self) -> f64 {
-        self.0 =
-            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 11) as f64 / (1u64 << 53) as f64
-    }
-
-    fn point(&mut self) -> Point {
-        point(2.0 * self.next() - 1.0, 2.0 * self.next() - 1.0)
-    }
+fn scatter(random: &mut Rng) -> Point {
+    point(2.0 * random.f64() - 1.0, 2.0 * random.f64() - 1.0)
 }
 
 impl Skeleton {
@@ -118,7 +109,7 @@ impl Skeleton {
         costs.fold((0.0, 0.0), |sum, cost| (sum.0 + cost.0 / 2.0, sum.1 + cost.1 / 3.0))
     }
 
-    fn anneal(&self, places: &mut [Point], sequence: &mut Sequence) {
+    fn anneal(&self, places: &mut [Point], random: &mut Rng) {
         const ROUNDS: usize = 36;
         let total = |(stress, flaws): (f64, f64)| 0.6 * stress + flaws;
         for round in 0..ROUNDS {
@@ -128,9 +119,9 @@ impl Skeleton {
                 for _ in 0..4 {
                     let old = places[vertex];
                     places[vertex] =
-                        old + sequence.point() * (0.04 + 1.6 * heat * heat * sequence.next());
+                        old + scatter(random) * (0.04 + 1.6 * heat * heat * random.f64());
                     let new = total(self.cost_at(places, vertex));
-                    if new < cost + 0.15 * heat * heat * sequence.next() {
+                    if new < cost + 0.15 * heat * heat * random.f64() {
                         cost = new;
                     } else {
                         places[vertex] = old;
@@ -188,9 +179,10 @@ pub(super) fn place(count: usize, edges: &[(usize, usize)]) -> Vec<Point> {
         let (stress, flaws) = skeleton.cost(places);
         0.6 * stress + flaws
     };
-    let mut sequence = Sequence(1);
+    // The seed is fixed, so that a graph's picture never changes.
+    let mut random = Rng::with_seed(1);
     let starts = (0..STARTS).map(|_| {
-        let mut places: Vec<Point> = (0..count).map(|_| sequence.point()).collect();
+        let mut places: Vec<Point> = (0..count).map(|_| scatter(&mut random)).collect();
         skeleton.relax(&mut places, 40);
         (total(&places), places)
     });
@@ -198,7 +190,7 @@ pub(super) fn place(count: usize, edges: &[(usize, usize)]) -> Vec<Point> {
     skeleton.relax(&mut places, 200);
     if skeleton.cost(&places).1 > 0.3 {
         let mut annealed = places.clone();
-        skeleton.anneal(&mut annealed, &mut sequence);
+        skeleton.anneal(&mut annealed, &mut random);
         // A symmetric drawing is worth a small flaw.
         if total(&annealed) < total(&places) - 0.3 {
             places = annealed;
