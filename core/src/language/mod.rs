@@ -1,1 +1,28 @@
-//! The words that a substitution admits.
+//! The words that a substitution admits: their number, their frequencies and how they return.
+
+// mod coded;
+mod complexity;
+mod cover;
+mod families;
+// mod frequencies;
+mod growth;
+mod index;
+mod lazy;
+mod periodicity;
+mod proper;
+mod returns;
+mod search;
+mod special;
+mod words;
+
+#[cfg(test)]
+mod tests;
+
+pub use complexity::{Breakpoint, Complexity, ComplexityFunction};
+// pub use frequencies::WordFrequencies;
+pub use growth::{Component, Growth, GrowthRate};
+pub use lazy::LazySubstitution;
+pub use periodicity::{Period, Recognizability};
+pub use proper::{Properization, ProperizationSequence, Properness};
+pub use returns::ReturnWords;
+pub use special::{RauzyGraph, SpecialFactor, SpecialFactors};

@@ -1,0 +1,251 @@
+//! The bispecial factors of an aperiodic primitive rule, in order of length and without end.
+//!
+//! The second difference of the complexity at n is the sum of the multiplicities of the bispecial
+//! factors of length n (Cassaigne). Let R be the [radius](radius::radius) of recognizability.
+//! Factors of up to 2R letters are read off an index. In a longer one, w, the letter at offset R
+//! comes from the same place in the same image at every occurrence, so w = s φ(v) t for bispecial
+//! factors v whose image holds that letter.
+//!
+//! Unless the images form a bifix code, several nested v can give the same w, each in only some of
+//! its contexts. So v contributes by inclusion and exclusion over its one-letter extensions. The
+//! terms of nested ancestors cancel, and w is left once, with all its contexts. Nothing here needs
+//! the rule to be injective.
+//!
+//! A factor is never written out. Its letter counts give its length, and its *shape*, the set of
+//! its contexts, gives its multiplicity and its children. There are finitely many shapes.
+
+mod affine;
+mod radius;
+mod shapes;
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use self::shapes::{Child, LEFT, RIGHT, Shape, Shapes};
+use super::cover::Cover;
+use super::index::{Index, forks};
+use crate::{Budget, Error, Result, Substitution};
+
+/// The most additions of letter counts.
+const MAX_ADDITIONS: usize = 200_000_000;
+
+/// The most letter counts held at once.
+const MAX_COUNTS: usize = 20_000_000;
+
+/// Why a walk ended early.
+enum Stop {
+    /// The contexts were too short to tell two images apart, so it starts again with longer ones.
+    Shallow,
+    Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+type Attempt<T> = std::result::Result<T, Stop>;
+
+/// A bispecial factor. Those that agree in all this have the same future, and are counted together.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Factor {
+    length: BigInt,
+    shape: Shape,
+    counts: Vec<BigInt>,
+}
+
+/// Factors with the number of times that each is counted, shortest first.
+#[derive(Default)]
+struct Tally(BTreeMap<Factor, i64>);
+
+impl Tally {
+    fn add(&mut self, factor: Factor, times: i64) {
+        match self.0.entry(factor) {
+            std::collections::btree_map::Entry::Occupied(known) if *known.get() == -times => {
+                known.remove();
+            }
+            place => *place.or_default() += times,
+        }
+    }
+}
+
+/// The second differences of a complexity function.
+pub(super) struct Bends {
+    /// The lengths, from 0 and increasing, whose bispecial factors have a multiplicity other than
+    /// 0 in total, with that total.
+    pub(super) totals: Vec<(BigInt, i64)>,
+    /// Whether it is proved that there are no more.
+    pub(super) is_complete: bool,
+}
+
+/// The bends up to `bound` at least and, if `prove`, an attempt to show that they end.
+///
+/// The rule must be primitive and aperiodic. `None` means that its radius passes `most_radius`.
+pub(super) fn bends(
+    rule: &Substitution,
+    bound: &BigInt,
+    prove: bool,
+    most_radius: usize,
+    budget: &Budget,
+) -> Result<Option<Bends>> {
+    let Some(radius) = radius::radius(rule, most_radius, budget)? else { return Ok(None) };
+    let weights = weights(rule, budget)?;
+    let attempt = |depth| -> Attempt<Bends> {
+        let mut walk = Walk::new(rule, radius, &weights, depth, budget)?;
+        while walk.next_length().is_some_and(|length| length <= bound) {
+            walk.step()?;
+        }
+        let is_complete = prove && walk.prove_affine()?;
+        walk.totals.retain(|&(_, total)| total != 0);
+        Ok(Bends { totals: walk.totals, is_complete })
+    };
+    let mut depth = 2;
+    loop {
+        match attempt(depth) {
+            Ok(bends) => return Ok(Some(bends)),
+            Err(Stop::Failed(error)) => return Err(error),
+            Err(Stop::Shallow) => depth *= 2,
+        }
+    }
+}
+
+/// Weights under which every image is heavier than its letter: |a| + |φ(a)| + … + |φᵏ⁻¹(a)|.
+fn weights(rule: &Substitution, budget: &Budget) -> Result<Vec<f64>> {
+    let (mut weights, mut lengths) = (vec![0.0; rule.size()], vec![1.0; rule.size()]);
+    while lengths.iter().any(|&length| length < 8.0) {
+        weights.iter_mut().zip(&lengths).for_each(|(weight, length)| *weight += length);
+        let length = |image: &Vec<_>| image.iter().map(|&(a, n)| lengths[a] * n as f64).sum();
+        lengths = rule.letter_counts().iter().map(length).collect();
+        budget.check()?;
+    }
+    // Past this ratio a float cannot see the light letters, and counting letters serves as well.
+    Ok(weights.into_iter().map(|weight| weight.min(1e12)).collect())
+}
+
+struct Walk<'a> {
+    rule: &'a Substitution,
+    radius: usize,
+    shapes: Shapes<'a>,
+    waiting: Tally,
+    totals: Vec<(BigInt, i64)>,
+    additions: usize,
+    budget: &'a Budget,
+}
+
+impl<'a> Walk<'a> {
+    /// Finds the bispecial factors of at most 2R letters, with contexts of up to `depth` letters.
+    fn new(
+        rule: &'a Substitution,
+        radius: usize,
+        weights: &'a [f64],
+        depth: usize,
+        budget: &'a Budget,
+    ) -> Attempt<Self> {
+        let cover = Cover::new(rule, 2 * (radius + depth), budget)?;
+        let text = &cover.text;
+        let mut index = Index::new(text, budget)?;
+        let counts = index.counts(2);
+        let empty_word = counts[1] as i64 - 2 * counts[0] as i64 + 1;
+        let mut has_contexts = vec![false; text.len()];
+        cover.starts.iter().for_each(|&start| has_contexts[start + depth] = true);
+        index.retain(|start| has_contexts[start]);
+
+        // Weights are whole numbers, so the margin only guards against rounding in long sums.
+        let reach = cover.lightest(depth, |letter| weights[letter as usize]) * (1.0 - 1e-9);
+        let mut shapes = Shapes::new(rule, radius, weights, reach, budget);
+        let reversed: Vec<_> = text.iter().rev().copied().collect();
+        let mut known = [vec![None; text.len()], vec![None; text.len()]];
+        let mut waiting = Tally::default();
+        for (length, range) in forks(&index.shared, 2 * radius) {
+            let starts = &index.order[range];
+            shapes.spend(starts.len() / 8)?;
+            if length == 0 || starts.iter().all(|&start| text[start - 1] == text[starts[0] - 1]) {
+                continue;
+            }
+            let mut word = |side: usize, place: usize| -> Attempt<usize> {
+                if let Some(word) = known[side][place] {
+                    return Ok(word);
+                }
+                let letters =
+                    if side == LEFT { &reversed[text.len() - place..] } else { &text[place..] };
+                Ok(*known[side][place].insert(shapes.word(&letters[..depth])?))
+            };
+            let contexts =
+                starts.iter().map(|&it| Ok([word(LEFT, it)?, word(RIGHT, it + length)?]));
+            let mut contexts: Vec<_> = contexts.collect::<Attempt<_>>()?;
+            contexts.dedup();
+            shapes.spend(contexts.len() + length / 8)?;
+            let mut counts = vec![0usize; rule.size()];
+            text[starts[0]..][..length].iter().for_each(|&letter| counts[letter as usize] += 1);
+            let counts = counts.into_iter().map(BigInt::from).collect();
+            waiting.add(Factor { length: length.into(), shape: shapes.shape(contexts), counts }, 1);
+            budget.allow(
+                waiting.0.len() * rule.size(),
+                MAX_COUNTS,
+                "letter counts of bispecial factors",
+            )?;
+        }
+        let totals = vec![(BigInt::ZERO, empty_word)];
+        Ok(Self { rule, radius, shapes, waiting, totals, additions: 0, budget })
+    }
+
+    fn next_length(&self) -> Option<&BigInt> {
+        self.waiting.0.first_key_value().map(|(factor, _)| &factor.length)
+    }
+
+    /// Counts the shortest waiting factor, and lets its children wait.
+    fn step(&mut self) -> Attempt<()> {
+        let Some((factor, times)) = self.waiting.0.pop_first() else { return Ok(()) };
+        let image = self.image_counts(&factor.counts)?;
+        let length =
+            image.iter().sum::<BigInt>().to_usize().unwrap_or(usize::MAX / 2).min(usize::MAX / 2);
+        let radius = self.radius;
+        for child in self.shapes.children(factor.shape)?.iter() {
+            let [left, right] = child.margins;
+            if left + length > radius && left + length + right > 2 * radius {
+                self.waiting.add(Factor::child(&image, child), times * child.sign);
+            }
+        }
+        let held = self.waiting.0.len() * self.rule.size();
+        self.budget.allow(held, MAX_COUNTS, "letter counts of bispecial factors")?;
+
+        let change = times * self.shapes.multiplicity(factor.shape);
+        match self.totals.last_mut() {
+            Some((length, total)) if *length == factor.length => *total += change,
+            _ if change == 0 => {}
+            _ => self.totals.push((factor.length, change)),
+        }
+        Ok(())
+    }
+
+    /// The letter counts of the image of a word with these counts.
+    fn image_counts(&mut self, counts: &[BigInt]) -> Result<Vec<BigInt>> {
+        let mut image = vec![BigInt::ZERO; counts.len()];
+        for (count, letters) in counts.iter().zip(self.rule.letter_counts()) {
+            self.additions += (1 + letters.len()) * (1 + count.bits() as usize / 512);
+            for &(letter, times) in letters {
+                match times {
+                    1 => image[letter] += count,
+                    _ => image[letter] += count * times,
+                }
+            }
+        }
+        self.budget.allow(
+            self.additions,
+            MAX_ADDITIONS,
+            "additions to follow the bispecial factors",
+        )?;
+        Ok(image)
+    }
+}
+
+impl Factor {
+    fn child(image: &[BigInt], child: &Child) -> Self {
+        let mut counts = image.to_vec();
+        child.added.iter().for_each(|&(letter, times)| counts[letter] += times);
+        Self { length: counts.iter().sum(), shape: child.shape, counts }
+    }
+}
