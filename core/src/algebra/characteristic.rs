@@ -11,6 +11,8 @@ use crate::{Budget, Result};
 
 /// The most rows in a diagonal block. The work grows with the fourth power.
 const MAX_BLOCK: usize = 600;
+/// The cube of the rows, times the number of primes.
+const MAX_STEPS: usize = 10_000_000_000;
 
 /// The entries of each row that are not 0, with their columns.
 type Sparse<T> = Vec<Vec<(usize, T)>>;
@@ -55,6 +57,11 @@ impl Polynomial {
 fn block_polynomial(rows: &Sparse<&BigInt>, budget: &Budget) -> Result<Polynomial> {
     // Each prime gives over 55 bits. Two more cover the sign and the rounding of the bound.
     let primes = ((coefficient_bits(rows) + 2.0) / 55.0).ceil() as usize;
+    budget.allow(
+        rows.len().pow(3).saturating_mul(primes),
+        MAX_STEPS,
+        "steps for a characteristic polynomial",
+    )?;
     let mut known = Reconstruction::new(rows.len());
     for (done, field) in word_primes().map(PrimeField).take(primes).enumerate() {
         if rows.len() > 200 {

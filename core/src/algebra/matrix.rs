@@ -58,6 +58,12 @@ impl Matrix {
         Self::from_fn(size, size, |i, j| u8::from(i == j))
     }
 
+    /// A matrix whose characteristic polynomial is the monic `f`.
+    pub(super) fn companion(f: &Polynomial) -> Self {
+        let n = f.degree();
+        Self::from_fn(n, n, |i, j| if j == n - 1 { -f.coefficient(i) } else { (i == j + 1).into() })
+    }
+
     /// The number of rows.
     pub fn rows(&self) -> usize {
         self.rows

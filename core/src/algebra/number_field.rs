@@ -153,8 +153,20 @@ impl Algebraic {
         (value, scale * &self.denominator)
     }
 
-    /// 1 / self, by the Cayley–Hamilton theorem for multiplication by the numerator.
-    pub(crate) fn inverse(&self, budget: &Budget) -> Result<Self> {
+    /// Whether both are written in the same λ, as arithmetic between them needs.
+    pub fn shares_field(&self, other: &Self) -> bool {
+        self.field.polynomial == other.field.polynomial
+    }
+
+    /// The integer `n`, as an element of this number's field.
+    #[must_use]
+    pub fn integer(&self, n: BigInt) -> Self {
+        Self::new(&self.field, &Polynomial::new([n]), BigInt::one())
+    }
+
+    /// 1 / self, for a number that is not 0.
+    pub fn inverse(&self, budget: &Budget) -> Result<Self> {
+        // By the Cayley–Hamilton theorem for multiplication by the numerator.
         let (field, f) = (&self.field, &self.field.polynomial);
         if self.numerator.is_zero() {
             return Err(Error::not_applicable("0 has no inverse"));
@@ -182,7 +194,7 @@ impl Algebraic {
     }
 
     fn shared_field(&self, other: &Self) -> &Arc<NumberField> {
-        assert_eq!(self.field.polynomial, other.field.polynomial, "numbers of different fields");
+        assert!(self.shares_field(other), "numbers of different fields");
         &self.field
     }
 }
@@ -190,11 +202,11 @@ impl Algebraic {
 impl PartialEq for Algebraic {
     fn eq(&self, other: &Self) -> bool {
         (&self.numerator, &self.denominator) == (&other.numerator, &other.denominator)
-            && (self.numerator.degree() == 0 || self.field.polynomial == other.field.polynomial)
+            && (self.numerator.degree() == 0 || self.shares_field(other))
     }
 }
 
-/// Panics unless both numbers are written in the same λ, as do subtraction and multiplication.
+/// Panics unless the numbers [share a field](Algebraic::shares_field), as do subtraction and multiplication.
 impl Add for &Algebraic {
     type Output = Algebraic;
 

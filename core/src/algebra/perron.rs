@@ -104,7 +104,39 @@ impl Perron {
 
     /// λ as a float.
     pub fn to_f64(&self) -> f64 {
-        self.number(&Polynomial::new([0, 1])).to_f64()
+        self.to_algebraic().to_f64()
+    }
+
+    /// λ as an exact number.
+    pub fn to_algebraic(&self) -> Algebraic {
+        self.number(&Polynomial::new([0, 1]))
+    }
+
+    /// The least positive m and n with λᵐ = μⁿ, if there are any. Both numbers exceed 1.
+    ///
+    /// Powers of a Perron number keep its degree d. If m and n exist then λ = νⁿ for some ν in
+    /// ℚ(λ), and Dimitrov's bound ν ≥ 2^(1/4d) leaves finitely many n to try.
+    pub(crate) fn common_power(&self, other: &Self, budget: &Budget) -> Result<Option<(u64, u64)>> {
+        let degree = self.minimal_polynomial().degree();
+        if degree != other.minimal_polynomial().degree() {
+            return Ok(None);
+        }
+        let (own, others) = (self.to_f64().log2(), other.to_f64().log2());
+        let power = |x: &Self, k| {
+            Matrix::companion(x.minimal_polynomial())
+                .power(k, budget)?
+                .characteristic_polynomial(budget)
+        };
+        for n in 1..=(4.0 * degree as f64 * own) as u64 + 1 {
+            let m = n as f64 * others / own;
+            // Floats only pass over an n that is wrong by far more than their error.
+            if (m - m.round()).abs() < 1e-9 * m
+                && power(self, m.round() as u64)? == power(other, n)?
+            {
+                return Ok(Some((m.round() as u64, n)));
+            }
+        }
+        Ok(None)
     }
 
     /// The exact number g(λ).

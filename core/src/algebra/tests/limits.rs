@@ -1,6 +1,6 @@
 use num_bigint::BigInt;
 
-use super::{block_diagonal, companion, matrix, scrambled};
+use super::{block_diagonal, matrix, scrambled};
 use crate::Budget;
 use crate::algebra::{Decomposition, DirectLimit, Matrix, Polynomial};
 
@@ -50,7 +50,7 @@ fn a_planted_sum_is_found_and_a_planted_obstruction_too() {
     for _ in 0..80 {
         let chosen: Vec<_> = (0..rng.usize(1..=5)).map(|_| pieces[rng.usize(..8)]).collect();
         let mut blocks: Vec<_> =
-            chosen.iter().map(|(f, _)| companion(&Polynomial::new(f.to_vec()))).collect();
+            chosen.iter().map(|(f, _)| Matrix::companion(&Polynomial::new(f.to_vec()))).collect();
         let mut expected: Vec<BigInt> =
             chosen.iter().flat_map(|(_, n)| n.iter().map(|&n| n.into())).collect();
         expected.sort();

@@ -4,9 +4,7 @@ mod limits;
 mod polynomials;
 mod rules;
 
-use num_bigint::BigInt;
-
-use super::{Matrix, Polynomial};
+use super::Matrix;
 
 fn matrix(rows: &[&[i64]]) -> Matrix {
     Matrix::from_rows(rows.iter().map(|row| row.to_vec()).collect()).unwrap()
@@ -35,13 +33,4 @@ fn block_diagonal(blocks: &[Matrix]) -> Matrix {
         offset += block.rows();
     }
     whole
-}
-
-fn companion(f: &Polynomial) -> Matrix {
-    let n = f.degree();
-    Matrix::from_fn(
-        n,
-        n,
-        |i, j| if j == n - 1 { -f.coefficient(i) } else { BigInt::from(i == j + 1) },
-    )
 }

@@ -2,7 +2,7 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use super::{block_diagonal, companion, matrix, scrambled};
+use super::{block_diagonal, matrix, scrambled};
 use crate::algebra::{Eigenvalues, Matrix, Polynomial, unit_circle};
 use crate::{Budget, ErrorKind};
 
@@ -30,7 +30,8 @@ fn a_planted_characteristic_polynomial_is_found() {
         let height = if round % 2 == 0 { 1 } else { 1 << 60 };
         let f = eisenstein(&mut rng, 1 + round % 7, height);
         let planted = [f.clone(), Polynomial::new([0, 0, 1]), f, Polynomial::new([0, 1])];
-        let hidden = scrambled(&mut rng, block_diagonal(&planted.each_ref().map(companion)));
+        let hidden =
+            scrambled(&mut rng, block_diagonal(&planted.each_ref().map(Matrix::companion)));
         let found = hidden.characteristic_polynomial(&Budget::default()).unwrap();
         assert_eq!(found, Polynomial::product(&planted));
         assert_eq!(hidden.rank(&Budget::default()).unwrap(), hidden.rows() - 2);

@@ -30,15 +30,15 @@ const fn entry(name: &'static str, title: &'static str, shown: Shown, fill: Fill
 /// Every section, in the order of the sheet.
 #[rustfmt::skip]
 static SECTIONS: &[Entry] = &[
-    // matrix
+    entry("matrix", "Matrix and eigenvalues", Shown::Always, crate::view::results::matrix::section),
 
     // words
 
     // returns
 
-    // complexes
+    entry("complexes", "Complexes", Shown::Always, crate::view::results::complexes::section),
 
-    // cohomology
+    entry("cohomology", "Cohomology", Shown::Always, crate::view::results::cohomology::section),
 
     // spectrum
 
@@ -47,8 +47,6 @@ static SECTIONS: &[Entry] = &[
     // on request: language
 
     // on request: spectrum
-
-    // on request: lead
 ];
 
 /// A part of a [`Sheet`](super::Sheet), such as `matrix` or `cohomology`. Parse one from its name.
