@@ -15,6 +15,7 @@ mod data;
 mod document;
 mod figure;
 mod math;
+mod pictures;
 mod results;
 mod sheet;
 mod template;

@@ -43,6 +43,22 @@ impl Axis {
         (scaled - self.low) / (self.high - self.low)
     }
 
+    fn draw_level(&self, frame: &mut Frame, width: f64, name: Math) {
+        let mut lines = vec![vec![point(0.0, 0.0), point(width, 0.0)]];
+        let mut free = f64::NEG_INFINITY;
+        for (value, label) in &self.ticks {
+            let x = width * self.share(*value);
+            lines.push(vec![point(x, 0.0), point(x, -2.5)]);
+            let half = Label::measure(label, SMALL).x / 2.0;
+            if x - half > free {
+                frame.label(label.clone(), point(x, -10.0), Anchor::Middle, SMALL);
+                free = x + half + 4.0;
+            }
+        }
+        frame.shape(Shape::Lines(lines), Paint::stroke(Colour::Muted, 0.6));
+        frame.label(name, point(width + 9.0, 0.0), Anchor::Left, NORMAL);
+    }
+
     fn share_of(&self, value: f64) -> f64 {
         self.share(if self.logarithmic { value.log10() } else { value })
     }
@@ -90,27 +106,27 @@ impl Axes {
 
     pub(in crate::view) fn draw(&self, frame: &mut Frame, [x_label, y_label]: [Math; 2]) {
         let mut grid = Vec::new();
-        let mut lines =
-            vec![vec![point(0.0, self.size.y), point(0.0, 0.0), point(self.size.x, 0.0)]];
+        let mut lines = vec![vec![point(0.0, self.size.y), point(0.0, 0.0)]];
         for (value, label) in &self.y.ticks {
             let y = self.size.y * self.y.share(*value);
             grid.push(vec![point(0.0, y), point(self.size.x, y)]);
             lines.push(vec![point(0.0, y), point(-2.5, y)]);
             frame.label(label.clone(), point(-5.0, y), Anchor::Right, SMALL);
         }
-        let mut free = f64::NEG_INFINITY;
-        for (value, label) in &self.x.ticks {
-            let x = self.size.x * self.x.share(*value);
-            lines.push(vec![point(x, 0.0), point(x, -2.5)]);
-            let half = Label::measure(label, SMALL).x / 2.0;
-            if x - half > free {
-                frame.label(label.clone(), point(x, -10.0), Anchor::Middle, SMALL);
-                free = x + half + 4.0;
-            }
-        }
         frame.shape(Shape::Lines(grid), Paint::stroke(Colour::Faint, 0.4));
         frame.shape(Shape::Lines(lines), Paint::stroke(Colour::Muted, 0.6));
-        frame.label(x_label, point(self.size.x / 2.0, -23.0), Anchor::Middle, NORMAL);
         frame.label(y_label, point(-12.0, self.size.y + 13.0), Anchor::Left, NORMAL);
+        self.x.draw_level(frame, self.size.x, x_label);
+    }
+
+    /// Draws a horizontal axis alone.
+    pub(in crate::view) fn draw_line(
+        frame: &mut Frame,
+        width: f64,
+        low: f64,
+        high: f64,
+        name: Math,
+    ) {
+        Axis::new(low, high, width / 28.0, false, false, false).draw_level(frame, width, name);
     }
 }

@@ -15,6 +15,8 @@ pub(in crate::view) enum Colour {
     Muted,
     Faint,
     Paper,
+    /// For data that belongs to no letter.
+    Accent,
     /// What lies under a marked vertex or edge.
     Highlight,
     Letter(Letter),
@@ -32,12 +34,16 @@ fn mixed(colour: [u8; 3], with: u8, share: f64) -> [u8; 3] {
 }
 
 impl Colour {
+    /// How many letters have colours of their own.
+    pub(in crate::view) const DISTINCT: Letter = 3 * LETTERS.len() as Letter;
+
     pub(in crate::view) fn rgb(self) -> [u8; 3] {
         match self {
             Self::Ink => channels(0x1A1A1A),
             Self::Muted => channels(0x707070),
             Self::Faint => channels(0xE2E2E2),
             Self::Paper => channels(0xFFFFFF),
+            Self::Accent => channels(0x23395B),
             Self::Highlight => channels(0xFBE77E),
             // Later letters repeat the hues, darker and then lighter.
             Self::Letter(letter) => {

@@ -89,14 +89,16 @@ impl Plot {
         let mut earlier: Vec<Mark> = Vec::new();
         for (mark, points) in &self.series {
             // The colours of letters are kept for letters.
-            let colour = if earlier.contains(mark) { Colour::Muted } else { Colour::Ink };
+            let colour = if earlier.contains(mark) { Colour::Muted } else { Colour::Accent };
             earlier.push(*mark);
             let placed: Vec<Point> =
                 points.iter().filter(drawable).map(|&it| axes.place(it)).collect();
             match mark {
                 _ if placed.is_empty() => {}
-                Mark::Line => frame
-                    .shape(Shape::Lines(vec![thinned(&placed, GRAIN)]), Paint::stroke(colour, 0.8)),
+                Mark::Line => frame.shape(
+                    Shape::Lines(vec![straightened(&thinned(&placed, GRAIN))]),
+                    Paint::stroke(colour, 0.8),
+                ),
                 Mark::Dots => {
                     let radius = if placed.len() > 60 { 1.0 } else { 1.8 };
                     for centre in thinned(&placed, 4.0 * GRAIN) {
@@ -107,7 +109,7 @@ impl Plot {
                     let half = point(0.4 * SIZE.x / range.size().x, 0.0);
                     for top in thinned(&placed, 4.0 * GRAIN).into_iter().filter(|top| top.y > 0.0) {
                         let bar = Rect::new(point(top.x, 0.0) - half, top + half);
-                        frame.shape(Shape::Box(bar, 0.0), Paint::fill(Colour::Muted));
+                        frame.shape(Shape::Box(bar, 0.0), Paint::fill(colour));
                     }
                 }
             }
@@ -132,4 +134,19 @@ fn thinned(points: &[Point], grain: f64) -> Vec<Point> {
         kept.into_iter().map(|index| strip[index])
     });
     kept.collect()
+}
+
+/// Leaves out the points that the line passes anyway, to within a fraction of its width.
+fn straightened(points: &[Point]) -> Vec<Point> {
+    let mut kept = vec![points[0]];
+    let mut start = 0;
+    for end in 2..points.len() {
+        let strays = |it: &Point| it.distance_to_segment(points[start], points[end]) > 0.15;
+        if points[start + 1..end].iter().any(strays) {
+            start = end - 1;
+            kept.push(points[start]);
+        }
+    }
+    kept.extend(points.last());
+    kept
 }

@@ -42,7 +42,7 @@ static SECTIONS: &[Entry] = &[
 
     // spectrum
 
-    // pictures
+    entry("pictures", "Pictures", Shown::InReports, crate::view::pictures::section),
 
     // on request: language
 
