@@ -1,9 +1,22 @@
 //! Alphabets, words and substitutions, their notations, and the catalogue.
 
+pub mod catalogue;
+mod coding;
+mod descent;
+mod lengths;
+pub mod limits;
 mod linear;
 mod notation;
+mod points;
+mod positions;
 mod rule;
+#[cfg(test)]
+mod tests;
 mod word;
 
+pub use coding::Coding;
+pub(crate) use notation::letter_latex;
+pub use notation::looks_like_rule;
+pub use points::PeriodicPoint;
 pub use rule::Substitution;
 pub use word::{Alphabet, Letter, Word};

@@ -2,12 +2,21 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
+
 use super::linear::Cache;
-use super::{Alphabet, Letter, Word};
-use crate::{Budget, Result};
+use super::notation::{empty_image, excerpt};
+use super::word::check_name;
+use super::{Alphabet, Letter, Word, limits};
+use crate::{Budget, Error, Result};
 
 /// The most letters that one operation writes out, before scaling by the effort.
 const MAX_WRITTEN: usize = 20_000_000;
+
+pub(super) fn allow_written(letters: usize, budget: &Budget) -> Result<()> {
+    budget.allow(letters, MAX_WRITTEN, "letters written out")
+}
 
 /// A map φ that sends each letter to a non-empty word. Cheap to clone.
 #[derive(Clone, Debug)]
@@ -26,6 +35,49 @@ impl PartialEq for Substitution {
 impl Eq for Substitution {}
 
 impl Substitution {
+    /// The substitution that sends each of `letters` to the image at the same index.
+    ///
+    /// Names are taken literally, apart from Unicode's canonical composition and the spaces
+    /// around them. They must be distinct, and no image may be empty.
+    ///
+    /// ```
+    /// let rule = subshift::Substitution::new(&["L", "S"], &[vec!["L", "S"], vec!["L"]])?;
+    /// assert_eq!(rule.to_string(), "L -> LS, S -> L");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn new<S: AsRef<str>>(letters: &[S], images: &[impl AsRef<[S]>]) -> Result<Self> {
+        if letters.is_empty() || letters.len() != images.len() {
+            return Err(Error::input("a substitution needs letters, and one image for each"));
+        }
+        if letters.len() > limits::LETTERS {
+            return Err(limits::too_many_letters());
+        }
+        if images.iter().map(|image| image.as_ref().len()).sum::<usize>() > limits::TOTAL_LENGTH {
+            return Err(limits::too_long());
+        }
+        let tidy = |name: &S| name.as_ref().trim().nfc().collect::<String>();
+        let names: Vec<String> = letters.iter().map(tidy).collect();
+        let mut index = FxHashMap::default();
+        for (name, letter) in names.iter().zip(0..) {
+            check_name(name)?;
+            if index.insert(name.as_str(), letter).is_some() {
+                return Err(Error::input(format!("{name} has two rules")));
+            }
+        }
+        let letter = |name: &S| {
+            let letter = index.get(name.as_ref()).or_else(|| index.get(tidy(name).as_str()));
+            let unknown = || Error::input(format!("{} has no rule", excerpt(name.as_ref())));
+            letter.copied().ok_or_else(unknown)
+        };
+        let image = |(name, image): (&String, &[S])| match image {
+            [] => Err(empty_image(name)),
+            _ => image.iter().map(letter).collect(),
+        };
+        let images = names.iter().zip(images.iter().map(AsRef::as_ref)).map(image);
+        let images = images.collect::<Result<_>>()?;
+        Ok(Self::from_parts(Alphabet::new(names), images))
+    }
+
     /// There must be one non-empty image over `alphabet` for each of its letters.
     pub(crate) fn from_parts(alphabet: Alphabet, images: Vec<Vec<Letter>>) -> Self {
         debug_assert_eq!(alphabet.names().len(), images.len());
@@ -67,7 +119,7 @@ impl Substitution {
     /// φ(word), written out.
     pub(crate) fn expand(&self, word: &[Letter], budget: &Budget) -> Result<Vec<Letter>> {
         let length = word.iter().map(|&letter| self.image(letter).len()).sum();
-        budget.allow(length, MAX_WRITTEN, "letters written out")?;
+        allow_written(length, budget)?;
         let mut image = Vec::with_capacity(length);
         word.iter().for_each(|&letter| image.extend_from_slice(self.image(letter)));
         Ok(image)
@@ -79,20 +131,88 @@ impl Substitution {
         self.images.iter().all(|image| image.len() == length).then_some(length)
     }
 
+    /// Reads a word over this rule's alphabet, written like an image. It may be empty.
+    pub fn word(&self, text: &str) -> Result<Word> {
+        self.alphabet.parse_word(text)
+    }
+
+    /// φ(word): each letter is replaced by its image.
+    ///
+    /// ```
+    /// # use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// let image = fibonacci.apply(&fibonacci.word("aba")?, &Budget::default())?;
+    /// assert_eq!(image.to_string(), "abaab");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn apply(&self, word: &Word, budget: &Budget) -> Result<Word> {
+        Ok(self.alphabet.word(self.expand(&self.alphabet.adopt(word)?, budget)?))
+    }
+
     /// The substitution with every image read backwards.
+    ///
+    /// ```
+    /// let fibonacci: subshift::Substitution = "a -> ab, b -> a".parse()?;
+    /// assert_eq!(fibonacci.reverse().to_string(), "a -> ba, b -> a");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     #[must_use]
     pub fn reverse(&self) -> Self {
         let images = self.images.iter().map(|image| image.iter().rev().copied().collect());
         Self::from_parts(self.alphabet.clone(), images.collect())
     }
 
-    /// φⁿ, with its images written out.
-    pub fn power(&self, n: u64, budget: &Budget) -> Result<Self> {
-        let mut images: Vec<Vec<Letter>> = (0..self.size() as Letter).map(|a| vec![a]).collect();
-        for _ in 0..n {
-            images =
-                images.iter().map(|image| self.expand(image, budget)).collect::<Result<_>>()?;
+    /// φ ∘ ψ, which sends a to φ(ψ(a)), where φ is `self` and ψ is `first`.
+    ///
+    /// The two must have the same letters, in any order. The result lists them as `self` does.
+    ///
+    /// ```
+    /// # use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "0 -> 01, 1 -> 0".parse()?;
+    /// let proper = fibonacci.compose(&fibonacci.reverse(), &Budget::default())?;
+    /// assert_eq!(proper.to_string(), "0 -> 001, 1 -> 01");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn compose(&self, first: &Self, budget: &Budget) -> Result<Self> {
+        let renamed: Option<Vec<Letter>> =
+            first.alphabet.names().iter().map(|name| self.alphabet.letter(name)).collect();
+        let Some(renamed) = renamed.filter(|renamed| renamed.len() == self.size()) else {
+            return Err(Error::input("only substitutions on the same letters can be composed"));
+        };
+        let outer = |&letter: &Letter| self.image(renamed[letter as usize]);
+        let length = first.images.iter().flatten().map(|letter| outer(letter).len()).sum();
+        allow_written(length, budget)?;
+        let mut images = vec![Vec::new(); self.size()];
+        for (&letter, inner) in renamed.iter().zip(first.raw_images()) {
+            inner.iter().for_each(|b| images[letter as usize].extend_from_slice(outer(b)));
         }
         Ok(Self::from_parts(self.alphabet.clone(), images))
+    }
+
+    /// φⁿ, with its images written out. φ⁰ is the identity.
+    ///
+    /// For a power too long to write out, see [`image_length`](Self::image_length) and
+    /// [`image_slice`](Self::image_slice).
+    ///
+    /// ```
+    /// # use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// assert_eq!(fibonacci.power(3, &Budget::default())?.to_string(), "a -> abaab, b -> aba");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn power(&self, n: u64, budget: &Budget) -> Result<Self> {
+        match n {
+            0 => {
+                let images = (0..self.size() as Letter).map(|letter| vec![letter]).collect();
+                Ok(Self::from_parts(self.alphabet.clone(), images))
+            }
+            1 => Ok(self.clone()),
+            // Images never shrink, so no step is over budget unless the result is.
+            _ => {
+                let half = self.power(n / 2, budget)?;
+                let even = half.compose(&half, budget)?;
+                if n.is_multiple_of(2) { Ok(even) } else { even.compose(self, budget) }
+            }
+        }
     }
 }

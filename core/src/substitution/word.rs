@@ -1,19 +1,47 @@
 //! Alphabets and the words over them.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
+
+use super::limits;
+use super::notation::{self, excerpt};
+use crate::{Error, Result};
 
 /// A letter, as its position in an [`Alphabet`].
 pub type Letter = u32;
 
 /// Distinct named letters, in the order their rules were typed. Cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Alphabet(Arc<[String]>);
+pub struct Alphabet {
+    names: Arc<[String]>,
+    needs_spaces: bool,
+}
+
+/// Checks that a typed name can be shown and written back.
+pub(super) fn check_name(name: &str) -> Result<()> {
+    if name.is_empty() {
+        return Err(Error::input("a letter has an empty name"));
+    }
+    if name.chars().nth(limits::NAME_LENGTH).is_some() {
+        return Err(limits::exceeded(limits::NAME_LENGTH, "characters in the name of a letter"));
+    }
+    match name.chars().find(|&c| c.is_control() || c.is_whitespace() && c != ' ') {
+        None => Ok(()),
+        Some(odd) => {
+            let (name, code) = (excerpt(name), u32::from(odd));
+            Err(Error::input(format!(
+                "the letter `{name}` holds the unprintable character U+{code:04X}"
+            )))
+        }
+    }
+}
 
 impl Alphabet {
     /// The names must be distinct.
     pub(crate) fn new(names: Vec<String>) -> Self {
-        Self(names.into())
+        let needs_spaces = !names.iter().all(|name| notation::is_glyph(name));
+        Self { names: names.into(), needs_spaces }
     }
 
     /// `a`, `b`, … for up to 26 letters, and `0`, `1`, … for more.
@@ -27,21 +55,51 @@ impl Alphabet {
 
     /// The names of the letters, in order.
     pub fn names(&self) -> &[String] {
-        &self.0
+        &self.names
     }
 
     pub(crate) fn name(&self, letter: Letter) -> &str {
-        &self.0[letter as usize]
+        &self.names[letter as usize]
     }
 
     /// The letter with this name.
     pub fn letter(&self, name: &str) -> Option<Letter> {
-        self.0.iter().position(|known| known == name).map(|index| index as Letter)
+        self.names.iter().position(|known| known == name).map(|index| index as Letter)
     }
 
     /// Whether words need spaces between their letters to be read back.
     pub(crate) fn needs_spaces(&self) -> bool {
-        self.0.iter().any(|name| name.chars().nth(1).is_some())
+        self.needs_spaces
+    }
+
+    /// Reads a word, written like an image: `abba`, `long short`, `(ab)^3 a`. It may be empty.
+    pub fn parse_word(&self, text: &str) -> Result<Word> {
+        Ok(self.word(notation::read_word(self, text)?))
+    }
+
+    /// The letter with this name, however it is typed, or an error that lists the letters.
+    pub(crate) fn parse_letter(&self, text: &str) -> Result<Letter> {
+        if let Some(letter) = self.letter(text) {
+            return Ok(letter);
+        }
+        match notation::read_word(self, text)?[..] {
+            [letter] => Ok(letter),
+            _ => Err(Error::input(format!("`{}` is not one letter", excerpt(text)))),
+        }
+    }
+
+    /// The letters of `word` in this alphabet, matched by name if it is over another.
+    pub(crate) fn adopt<'w>(&self, word: &'w Word) -> Result<Cow<'w, [Letter]>> {
+        if word.alphabet == *self {
+            return Ok(Cow::Borrowed(&word.letters));
+        }
+        let map: Vec<_> = word.alphabet.names.iter().map(|name| self.letter(name)).collect();
+        let adopt = |&letter: &Letter| {
+            let name = word.alphabet.name(letter);
+            let unknown = || Error::input(format!("{name} is not a letter of this alphabet"));
+            map[letter as usize].ok_or_else(unknown)
+        };
+        word.letters.iter().map(adopt).collect()
     }
 
     pub(crate) fn word(&self, letters: impl Into<Vec<Letter>>) -> Word {

@@ -1,0 +1,360 @@
+//! The grammar of one image.
+//!
+//! ```text
+//! image  = list | "[" list "]" | word
+//! list   = letter { "," letter }
+//! word   = { factor [ power ] }
+//! factor = run | "(" word ")" | "[" letter "]"
+//! ```
+//!
+//! A run becomes letters only if that can be done in exactly one way, or if the rule as a whole
+//! shows that its author separates letters.
+
+use super::lexer::digits;
+use super::spelling::{Misspelt, Speller};
+use super::symbols::{first_glyph, is_glyph};
+use super::token::{self, Bracket, Kind, Token, Tokens, excerpt, random_substitution, span_of};
+use crate::substitution::{Letter, limits};
+use crate::{Error, Result};
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && digits(text) == text.len()
+}
+
+fn is_list(image: &[Token]) -> bool {
+    image.iter().any(|token| token.kind == Kind::Comma)
+}
+
+/// Reads the images of one rule, or one word.
+pub(super) struct Reader<'a> {
+    tokens: &'a Tokens<'a>,
+    names: &'a [String],
+    speller: Speller<'a>,
+    /// Where long letters are written `[10]`, the letters that need no brackets.
+    unbracketed: Option<Speller<'a>>,
+    /// Whether the author puts something between all letters, so that each run is one letter.
+    runs_are_letters: bool,
+    /// Whether a run of digits that is no letter is likelier to lack its rule than to be a word.
+    numbers_are_letters: bool,
+    /// How an unknown letter is reported.
+    pub unknown: &'static str,
+    /// Letters written so far, also those that a power of 0 took back.
+    written: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(tokens: &'a Tokens, names: &'a [String], images: &[&[Token]]) -> Self {
+        let speller = Speller::new(names);
+        let has_lists = images.iter().any(|image| is_list(image));
+        let is_spaced = |pair: &[Token]| pair[0].is_run() && pair[1].is_run();
+        let runs = || images.iter().copied().flatten().filter(|token| token.is_run());
+        let has_spaces = images.iter().any(|image| image.windows(2).any(is_spaced))
+            || runs().any(|run| run.kind == Kind::Quoted && tokens.name(run).contains(' '));
+        let is_letter = |text: &str| speller.letter(text).is_some();
+        let all_letters = |text: &str| is_letter(text) || text.split_whitespace().all(is_letter);
+        let runs_are_letters =
+            (has_lists || has_spaces) && runs().all(|run| all_letters(tokens.name(run)));
+        let counts_past_nine =
+            names.len() >= 10 || names.iter().any(|name| name.len() > 1 && is_number(name));
+        Self {
+            tokens,
+            names,
+            speller,
+            unbracketed: None,
+            runs_are_letters,
+            numbers_are_letters: has_lists || has_spaces && counts_past_nine,
+            unknown: "has no rule",
+            written: 0,
+        }
+    }
+
+    /// Says which letters were given their rules in square brackets.
+    pub(super) fn set_bracketed(&mut self, is_bracketed: impl Fn(usize) -> bool) {
+        if (0..self.names.len()).any(&is_bracketed) {
+            self.unbracketed = Some(Speller::of_some(self.names, |index| !is_bracketed(index)));
+        }
+    }
+
+    pub(super) fn read(&mut self, image: &[Token]) -> Result<Vec<Letter>> {
+        if let [only] = image
+            && self.tokens.is_word(only, &["ε", "ϵ", "λ", "Λ", "∅", "eps", "epsilon", "empty"])
+            && self.speller.split(self.tokens.name(only)).is_err()
+        {
+            return Ok(Vec::new());
+        }
+        let read = if is_list(image) { self.list(image) } else { self.word(image) };
+        read.map_err(|error| {
+            const CHANCE: &[&str] = &["or", "probability", "prob"];
+            let offers_choice = |token: &Token| {
+                token.kind == Kind::Choice
+                    || self.tokens.is_word(token, CHANCE)
+                        && self.speller.split(self.tokens.name(token)).is_err()
+            };
+            if image.iter().any(offers_choice) {
+                random_substitution(span_of(image))
+            } else {
+                error
+            }
+        })
+    }
+
+    fn count(&mut self, letters: usize, token: &Token) -> Result<()> {
+        self.written = self.written.saturating_add(letters);
+        if self.written > limits::TOTAL_LENGTH {
+            return Err(limits::too_long().with_span(token.span()));
+        }
+        Ok(())
+    }
+
+    fn list(&mut self, image: &[Token]) -> Result<Vec<Letter>> {
+        let inside = token::unwrap(image).unwrap_or(image);
+        let inside = token::trim_end(inside, |t| matches!(t.kind, Kind::Comma | Kind::Newline));
+        let mut letters = Vec::new();
+        if let Some(semicolon) = inside.iter().find(|token| token.kind == Kind::Semicolon) {
+            return Err(two_dimensional(std::slice::from_ref(semicolon)));
+        }
+        for item in token::items(inside) {
+            let run = match item {
+                [run] if run.is_run() => run,
+                [open, run, _] if open.kind == Kind::Open(Bracket::Square) && run.is_run() => run,
+                [] => {
+                    let error = Error::input("this list has a gap between two commas");
+                    return Err(error.with_span(span_of(image)));
+                }
+                _ if is_list(item) => return Err(two_dimensional(image)),
+                _ => {
+                    return Err(self.word(item).err().unwrap_or_else(|| self.not_one_letter(item)));
+                }
+            };
+            let name = self.tokens.name(run);
+            let Some(letter) = self.speller.letter(name) else {
+                let is_word = self.speller.split(name).is_ok();
+                // Among ten or more numbered letters, 10 is a letter whose rule is missing.
+                let is_choice = is_word && !(is_number(name) && self.names.len() >= 10);
+                return Err(if is_choice {
+                    self.not_one_letter(item)
+                } else {
+                    self.no_rule(run, name)
+                });
+            };
+            self.count(1, run)?;
+            letters.push(letter);
+        }
+        Ok(letters)
+    }
+
+    fn not_one_letter(&self, item: &[Token]) -> Error {
+        let text = self.tokens.excerpt(item);
+        random_substitution(span_of(item)).with_hint(format!(
+            "in a list each entry is one letter; if `{text}` is meant as one, give it a rule, and \
+             otherwise write the image without commas"
+        ))
+    }
+
+    fn word(&mut self, image: &[Token]) -> Result<Vec<Letter>> {
+        let mut letters = Vec::new();
+        let mut groups = Vec::new();
+        // Where in `letters` the factor that a power would repeat begins.
+        let mut factor = None;
+        for (index, token) in image.iter().enumerate() {
+            let previous_factor = factor.take();
+            match token.kind {
+                Kind::Text | Kind::Quoted => {
+                    let run = self.run(image, index)?;
+                    self.count(run.len(), token)?;
+                    // A quoted word is repeated whole, a bare one by its last letter.
+                    let kept =
+                        if token.kind == Kind::Quoted { 0 } else { run.len().saturating_sub(1) };
+                    factor = Some(letters.len() + kept);
+                    letters.extend(run);
+                }
+                Kind::Open(_) => groups.push(letters.len()),
+                Kind::Close(_) if !groups.is_empty() => factor = groups.pop(),
+                Kind::Power(times) => {
+                    let start = previous_factor.ok_or_else(|| self.tokens.unexpected(token))?;
+                    let length = letters.len() - start;
+                    self.check_power(&image[index - 1], token, length)?;
+                    self.count(length.saturating_mul((times as usize).saturating_sub(1)), token)?;
+                    let end = start + length * times as usize;
+                    while letters.len() < end {
+                        let more = (end - letters.len()).min(letters.len() - start);
+                        letters.extend_from_within(start..start + more);
+                    }
+                    letters.truncate(end);
+                }
+                Kind::Newline | Kind::Semicolon if !groups.is_empty() => {
+                    let is_edge = image[index - 1].is_open()
+                        || image.get(index + 1).is_some_and(Token::is_close);
+                    if !is_edge {
+                        return Err(two_dimensional(image));
+                    }
+                }
+                _ => return Err(self.tokens.unexpected(token)),
+            }
+        }
+        if !groups.is_empty() {
+            let error = Error::input("a brace in this image is never closed");
+            return Err(error.with_span(span_of(image)));
+        }
+        Ok(letters)
+    }
+
+    /// Refuses the powers that LaTeX and plain text read differently.
+    fn check_power(&self, base: &Token, power: &Token, length: usize) -> Result<()> {
+        if base.kind == Kind::Close(Bracket::Curly) && length > 1 {
+            let message = "a power after braces may repeat all that they hold, or the last letter";
+            return Err(power.error(message).with_hint("write (ab)^2 or ab^2"));
+        }
+        let typed = self.tokens.typed(power);
+        let exponent = typed.strip_prefix('^').map(str::trim_start).filter(|text| is_number(text));
+        // Nobody writes an exponent of 0 or 1, so `0^10` has one reading.
+        if let Some((first, rest)) = exponent.map(|exponent| exponent.split_at(1))
+            && first > "1"
+            && !rest.is_empty()
+            && !matches!(self.speller.split(rest), Err(Misspelt::Unknown(_)))
+            && !self.runs_are_letters
+        {
+            let rest = excerpt(rest);
+            let message = format!(
+                "^{first}{rest} is ambiguous: the exponent may be {first}{rest}, or {first} with \
+                 the letters {rest} after it"
+            );
+            let hint = format!("write ^{{{first}{rest}}} or ^{{{first}}}{rest}");
+            return Err(power.error(message).with_hint(hint));
+        }
+        Ok(())
+    }
+
+    /// The letters of the run at `index`.
+    fn run(&self, image: &[Token], index: usize) -> Result<Vec<Letter>> {
+        let run = &image[index];
+        let name = self.tokens.name(run);
+        let letter = self.speller.letter(name);
+        let open = index
+            .checked_sub(1)
+            .map(|before| &image[before])
+            .filter(|open| open.is_open() && image.get(index + 1).is_some_and(Token::is_close));
+        let is_repeated = image.get(index + 2).is_some_and(Token::is_power);
+        let is_alone = match open.map(|open| (open.kind, open.spaced)) {
+            Some((Kind::Open(Bracket::Square), _)) => {
+                if letter.is_none() && (!is_repeated || is_number(name)) {
+                    return Err(self.no_rule(run, name));
+                }
+                true
+            }
+            Some((Kind::Open(Bracket::Round), true))
+                if index > 1
+                    && index + 2 == image.len()
+                    && !image[index - 2].is_close()
+                    && is_number(name)
+                    && (letter.is_none() || name.len() == 1) =>
+            {
+                let name = excerpt(name);
+                let error = Error::input(format!("({name}) may be letters or an equation number"));
+                let hint = "remove the brackets if it is part of the image, or else all of it";
+                return Err(error.with_hint(hint).with_span(span_of(&image[index - 1..])));
+            }
+            Some(_) => !is_repeated,
+            None => false,
+        };
+        match letter {
+            Some(letter) if is_alone || self.runs_are_letters => Ok(vec![letter]),
+            None if run.kind == Kind::Quoted => {
+                let mut letters = Vec::new();
+                for piece in name.split_whitespace() {
+                    letters.extend(self.split(run, piece)?);
+                }
+                Ok(letters)
+            }
+            _ => self.split(run, name),
+        }
+    }
+
+    fn split(&self, run: &Token, text: &str) -> Result<Vec<Letter>> {
+        match self.speller.letter(text) {
+            Some(letter) if self.runs_are_letters => return Ok(vec![letter]),
+            None if self.numbers_are_letters && is_number(text) => {
+                return Err(self.no_rule(run, text));
+            }
+            _ => {}
+        }
+        if let Some(Ok(letters)) = self.unbracketed.as_ref().map(|speller| speller.split(text)) {
+            return Ok(letters);
+        }
+        self.speller.split(text).map_err(|fault| match fault {
+            Misspelt::Ambiguous(readings) => self.ambiguous(run, text, &readings),
+            Misspelt::Unknown(at) => self.no_rule(run, self.unknown_letter(text, at)),
+        })
+    }
+
+    /// The part of `text` that the author took for a letter, given where splitting stopped.
+    fn unknown_letter<'t>(&self, text: &'t str, at: usize) -> &'t str {
+        if !self.names.iter().all(|name| is_glyph(name)) {
+            return text;
+        }
+        let mut rest = text;
+        loop {
+            let glyph = first_glyph(rest);
+            rest = &rest[glyph.len()..];
+            if text.len() - rest.len() > at {
+                return glyph;
+            }
+        }
+    }
+
+    /// `letter` is a slice of the run's text.
+    fn no_rule(&self, run: &Token, letter: &str) -> Error {
+        let mut span = run.span();
+        let offset = letter.as_ptr().addr() - self.tokens.name(run).as_ptr().addr();
+        let start = span.start + offset + usize::from(run.kind == Kind::Quoted);
+        if self.tokens.source.get(start..start + letter.len()) == Some(letter) && !letter.is_empty()
+        {
+            span = start..start + letter.len();
+        }
+        let shown = if letter.is_empty() { "the empty string".into() } else { excerpt(letter) };
+        let mut known = self.names.iter().take(12).cloned().collect::<Vec<_>>().join(", ");
+        known.extend((self.names.len() > 12).then_some(", …"));
+        let all = |test: fn(&str) -> bool| self.names.iter().all(|name| test(name));
+        let advice = if self.speller.split(letter).is_ok_and(|letters| letters.len() > 1) {
+            "; if it is several letters, separate them like the others, without square brackets"
+                .into()
+        } else if is_number(letter) && all(|name| !is_number(name)) {
+            format!("; a power is written with ^, as in {}^{shown}", self.names[0])
+        } else if let Some(odd) = letter.chars().find(|c| !c.is_ascii())
+            && all(str::is_ascii)
+        {
+            format!("; this is the character U+{:04X}", u32::from(odd))
+        } else {
+            String::new()
+        };
+        Error::input(format!("{shown} {}", self.unknown))
+            .with_hint(format!("the letters are {known}{advice}"))
+            .with_span(span)
+    }
+
+    fn ambiguous(&self, run: &Token, text: &str, readings: &[Vec<Letter>; 2]) -> Error {
+        let spell = |letters: &[Letter], open: &str, close: &str| {
+            let names = letters.iter().take(20).map(|&letter| &self.names[letter as usize]);
+            excerpt(&names.map(|name| format!("{open}{name}{close}")).collect::<Vec<_>>().join(" "))
+        };
+        let [first, second] = readings.each_ref().map(|letters| match letters.len() {
+            1 => format!("the one letter {}", spell(letters, "", "")),
+            count => format!("the {count} letters {}", spell(letters, "", "")),
+        });
+        let [one, other] = readings.each_ref().map(|letters| match letters.len() {
+            1 => spell(letters, "[", "]"),
+            _ => spell(letters, "", ""),
+        });
+        run.error(format!("{} is ambiguous: it may be {first}, or {second}", excerpt(text)))
+            .with_hint(format!(
+                "separate the letters of every image with spaces, or put a long letter in square \
+                 brackets: write `{one}` or `{other}`"
+            ))
+    }
+}
+
+fn two_dimensional(image: &[Token]) -> Error {
+    Error::input("this image has several rows: it is a block or a choice of images, not one word")
+        .with_hint("Subshift handles one-dimensional substitutions with one image for each letter")
+        .with_span(span_of(image))
+}

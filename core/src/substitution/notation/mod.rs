@@ -1,0 +1,297 @@
+//! Reading and writing rules, in the notations that people type and paste.
+//!
+//! `lexer` cuts any text into tokens. `clauses` finds each letter and its image, or `positional`
+//! does where only images are listed. `image` reads the images, and `spelling` splits their runs
+//! into letters. Text with two readings is refused, never guessed at.
+
+mod clauses;
+mod image;
+mod lexer;
+mod positional;
+mod prose;
+mod spelling;
+mod symbols;
+#[cfg(test)]
+mod tests;
+mod tex;
+mod token;
+mod write;
+
+use std::str::FromStr;
+
+use rustc_hash::FxHashSet;
+
+use self::clauses::Clause;
+use self::image::Reader;
+use self::spelling::Speller;
+pub(super) use self::symbols::is_glyph;
+pub(super) use self::token::excerpt;
+use self::token::{Bracket, Kind, Token, Tokens, span_of};
+pub(crate) use self::write::letter_latex;
+pub(super) use self::write::write_coding;
+use super::word::check_name;
+use super::{Alphabet, Letter, Substitution, catalogue};
+use crate::{Error, Result};
+
+impl FromStr for Substitution {
+    type Err = Error;
+
+    /// Reads a rule in any notation, or looks a name up in the [`catalogue`].
+    ///
+    /// ```
+    /// use subshift::Substitution;
+    /// let fibonacci: Substitution = r"$0 \mapsto 01,\; 1 \mapsto 0$".parse()?;
+    /// assert_eq!(fibonacci, "{0: [0, 1], 1: [0]}".parse()?);
+    /// assert_eq!(fibonacci, "fibonacci".parse()?);
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    fn from_str(text: &str) -> Result<Self> {
+        if let Some(entry) = catalogue::lookup(text) {
+            return entry.map(|entry| entry.rule().clone()).map_err(|e| e.with_span(0..text.len()));
+        }
+        let tokens = lexer::tokenise(text)?;
+        clauses::check_brackets(&tokens)?;
+        match positional::read(&tokens) {
+            Some(rule) => rule,
+            None => either_arrow(tokens, substitution),
+        }
+    }
+}
+
+/// Whether a line is meant as a rule, be it right or faulty, rather than a name, a title or code.
+///
+/// ```
+/// use subshift::substitution::looks_like_rule;
+/// assert!(looks_like_rule("a -> ab, b -> ac"));
+/// assert!(!looks_like_rule("Three classics") && !looks_like_rule(r#"rule("a -> aa")"#));
+/// ```
+pub fn looks_like_rule(text: &str) -> bool {
+    let Ok(tokens) = lexer::tokenise_outside_quotes(text) else {
+        // An arrow before the first quotation mark is outside any string.
+        return symbols::has_arrow(text.split(['"', '\'', '`']).next().unwrap_or(text));
+    };
+    // Scripts put strings in backticks, which to the tokeniser are only Markdown's.
+    let first_backtick = text.find('`').unwrap_or(text.len());
+    let mut arrows = tokens.list.iter().filter(|token| token.kind == Kind::Arrow).peekable();
+    let is_valid = || text.parse::<Substitution>().is_ok();
+    if arrows.peek().is_some() {
+        let is_plain = |arrow: &Token| !matches!(tokens.typed(arrow), "=>" | "7!");
+        let is_code = |token: &Token| tokens.is_word(token, &["switch", "match", "if", "while"]);
+        return arrows.any(|arrow| is_plain(arrow) && arrow.span().start < first_backtick)
+            || !text.contains('`') && !tokens.list.iter().any(is_code) && is_valid();
+    }
+    let kinds: Vec<Kind> = tokens.list.iter().take(5).map(|token| token.kind).collect();
+    match kinds[..] {
+        [Kind::Text, ..] if tokens.is_word(&tokens.list[0], &["wordmorphism"]) => true,
+        [Kind::Text, Kind::Text, Kind::Quoted, ..] => {
+            tokens.is_word(&tokens.list[0], &["morphism"])
+        }
+        [Kind::Text, Kind::Colon, ..] => {
+            text.trim_start().starts_with(|c: char| c.is_ascii_digit())
+                && !tokens.list.get(2).is_some_and(|t| t.spaced)
+                || is_valid()
+        }
+        [Kind::Text, Kind::Open(_), Kind::Text, Kind::Close(Bracket::Round), Kind::Equals] => {
+            !tokens.typed(&tokens.list[4]).is_empty() && !text.contains("==")
+        }
+        [Kind::Open(Bracket::Curly), Kind::Text | Kind::Quoted, Kind::Colon, ..] => {
+            !text.contains("::")
+        }
+        [Kind::Open(Bracket::Round), ..] => is_valid(),
+        _ => false,
+    }
+}
+
+/// Reads `tokens`, minding that PDF viewers copy `↦` as `7→`, and that 7 can be a letter.
+fn either_arrow<T: PartialEq>(tokens: Tokens, read: impl Fn(&Tokens) -> Result<T>) -> Result<T> {
+    let Some(mended) = without_sevens(&tokens) else { return read(&tokens) };
+    match (read(&mended), read(&tokens)) {
+        (Ok(first), Ok(second)) if first != second => {
+            let message = "the 7 before each arrow may belong to a letter, or be the bar of ↦";
+            let hint = "write -> for each arrow, with a space before it";
+            Err(Error::input(message).with_hint(hint).with_span(span_of(&tokens.list)))
+        }
+        (Err(_), Ok(rule)) => Ok(rule),
+        (mended, _) => mended,
+    }
+}
+
+/// The tokens without the 7 before each arrow, if each has one.
+fn without_sevens<'a>(tokens: &Tokens<'a>) -> Option<Tokens<'a>> {
+    let arrows = || (0..tokens.list.len()).filter(|&index| tokens.list[index].kind == Kind::Arrow);
+    let follows_seven = |arrow: usize| match &tokens.list[..=arrow] {
+        [.., letter, seven, _] if tokens.typed(seven) == "7" => !letter.is_separator(),
+        [.., run, arrow] => {
+            run.kind == Kind::Text
+                && !arrow.spaced
+                && tokens.name(run).len() > 1
+                && tokens.name(run).ends_with('7')
+                && tokens.typed(run).ends_with('7')
+        }
+        _ => false,
+    };
+    if arrows().next().is_none() || !arrows().all(follows_seven) {
+        return None;
+    }
+    let mut mended = tokens.clone();
+    for arrow in arrows() {
+        let run = &mut mended.list[arrow - 1];
+        (run.name.end, run.span.end) = (run.name.end - 1, run.span.end - 1);
+    }
+    mended.list.retain(|token| token.kind != Kind::Text || !token.name.is_empty());
+    Some(mended)
+}
+
+/// The letters that the clauses give rules to, in order.
+fn heads(tokens: &Tokens, clauses: &[Clause]) -> Result<Vec<String>> {
+    let mut seen = FxHashSet::default();
+    let name = |clause: &Clause| {
+        let name = tokens.name(clause.head);
+        check_name(name).map_err(|error| error.with_span(clause.head.span()))?;
+        if !seen.insert(name.to_owned()) {
+            let error = clause.head.error(format!("{name} has two rules"));
+            return Err(error.with_hint("give each letter one image"));
+        }
+        Ok(name.to_owned())
+    };
+    clauses.iter().map(name).collect()
+}
+
+pub(super) fn empty_image(letter: &str) -> Error {
+    Error::input(format!("the image of {letter} is empty"))
+        .with_hint("a substitution sends each letter to at least one letter")
+}
+
+fn substitution(tokens: &Tokens) -> Result<Substitution> {
+    let clauses = clauses::clauses(tokens)?;
+    if clauses.is_empty() {
+        return Err(not_a_rule(tokens));
+    }
+    let names = heads(tokens, &clauses)?;
+    let typed: Vec<&[Token]> = clauses.iter().map(|clause| clause.image).collect();
+    let mut reader = Reader::new(tokens, &names, &typed);
+    reader.set_bracketed(|index| clauses[index].is_bracketed);
+    let read = |clause: &Clause| match reader.read(clause.image)? {
+        image if image.is_empty() => {
+            let span = clause.head.span().start..clause.sign.span().end;
+            Err(empty_image(tokens.name(clause.head)).with_span(span))
+        }
+        image => Ok(image),
+    };
+    let images: Vec<Vec<Letter>> = clauses.iter().map(read).collect::<Result<_>>()?;
+    check_sets(&typed, &images)?;
+    check_commented(tokens, &clauses, &images)?;
+    Ok(Substitution::from_parts(Alphabet::new(names), images))
+}
+
+/// Beside images written as words, `{a, b}` is a set of choices and not Mathematica's list.
+fn check_sets(typed: &[&[Token]], images: &[Vec<Letter>]) -> Result<()> {
+    let is_set = |image: &&&[Token]| {
+        image[0].kind == Kind::Open(Bracket::Curly) && image.iter().any(|t| t.kind == Kind::Comma)
+    };
+    let has_word =
+        typed.iter().zip(images).any(|(typed, image)| !typed[0].is_open() && image.len() > 1);
+    match typed.iter().find(is_set) {
+        Some(set) if has_word => Err(token::random_substitution(span_of(set))),
+        _ => Ok(()),
+    }
+}
+
+/// `#b -> a` may be a rule that was commented out, unless an image shows that `#b` is a letter.
+fn check_commented(tokens: &Tokens, clauses: &[Clause], images: &[Vec<Letter>]) -> Result<()> {
+    let is_marked = |clause: &Clause| {
+        let typed = tokens.typed(clause.head);
+        ["#", "%", "//"].iter().any(|mark| typed.len() > mark.len() && typed.starts_with(mark))
+    };
+    if !clauses.iter().any(is_marked) {
+        return Ok(());
+    }
+    let mut is_used = vec![false; clauses.len()];
+    images.iter().flatten().for_each(|&letter| is_used[letter as usize] = true);
+    match clauses.iter().zip(is_used).find(|(clause, is_used)| !is_used && is_marked(clause)) {
+        None => Ok(()),
+        Some((clause, _)) => Err(clause
+            .head
+            .error(format!("{} may be a letter or start a comment", tokens.name(clause.head)))
+            .with_hint("put a letter in double quotes, or a space after the comment sign")),
+    }
+}
+
+fn not_a_rule(tokens: &Tokens) -> Error {
+    let text = tokens.source;
+    let error = if tokens.list.is_empty() {
+        Error::input("there is no rule here")
+            .with_hint("write a rule such as a -> ab, b -> a, or a name such as Fibonacci")
+    } else if let Some(stray) = tokens.list.iter().find(|token| token.kind == Kind::Stray) {
+        return tokens.unexpected(stray);
+    } else {
+        catalogue::unknown(text.trim())
+    };
+    error.with_span(0..text.len())
+}
+
+/// Reads a word over `alphabet`, written like an image.
+pub(super) fn read_word(alphabet: &Alphabet, text: &str) -> Result<Vec<Letter>> {
+    let names = alphabet.names();
+    // Words are printed without quotes, whatever their letters hold, and must read back.
+    if text.len() <= super::limits::TOTAL_LENGTH {
+        let speller = Speller::new(names);
+        let printed = match text.trim() {
+            spaced if spaced.contains(' ') => {
+                spaced.split_whitespace().map(|name| speller.letter(name)).collect()
+            }
+            run => speller.split(run).ok(),
+        };
+        if let Some(letters) = printed {
+            return Ok(letters);
+        }
+    }
+    let tokens = lexer::tokenise_word(text, names)?;
+    clauses::check_brackets(&tokens)?;
+    let mut word = tokens.list.clone();
+    word.retain(|token| token.kind != Kind::Newline);
+    let mut reader = Reader::new(&tokens, names, &[&word]);
+    reader.unknown = "is not a letter of this alphabet";
+    reader.read(&word)
+}
+
+/// Reads a letter-to-letter map, as the name of the image of each letter of `source`.
+pub(super) fn read_coding(source: &Alphabet, text: &str) -> Result<Vec<String>> {
+    let tokens = lexer::tokenise(text)?;
+    clauses::check_brackets(&tokens)?;
+    either_arrow(tokens, |tokens| {
+        let clauses = clauses::clauses(tokens)?;
+        let mut images = vec![None; source.names().len()];
+        for (name, clause) in heads(tokens, &clauses)?.iter().zip(&clauses) {
+            let unknown = || clause.head.error(format!("{name} is not a letter of the rule"));
+            let letter = source.letter(name).ok_or_else(unknown)?;
+            images[letter as usize] = Some(coded_letter(tokens, clause)?);
+        }
+        let missing = |name: &String| {
+            Error::input(format!("the coding gives no image for {name}"))
+                .with_hint("give every letter one letter, as in a -> 0, b -> 0, c -> 1")
+                .with_span(0..text.len())
+        };
+        images
+            .into_iter()
+            .zip(source.names())
+            .map(|(image, name)| image.ok_or_else(|| missing(name)))
+            .collect()
+    })
+}
+
+fn coded_letter(tokens: &Tokens, clause: &Clause) -> Result<String> {
+    let inside = token::unwrap(clause.image);
+    if let [run] = inside.unwrap_or(clause.image) {
+        let name = tokens.name(run);
+        let is_short = is_glyph(name.strip_prefix(['-', '+']).unwrap_or(name)) || is_glyph(name);
+        if run.is_run() && (is_short || inside.is_some() || run.kind == Kind::Quoted) {
+            check_name(name).map_err(|error| error.with_span(run.span()))?;
+            return Ok(name.to_owned());
+        }
+    }
+    let end = clause.image.last().unwrap_or(clause.sign).span().end;
+    Err(Error::input(format!("a coding must send {} to one letter", tokens.name(clause.head)))
+        .with_hint("a letter with a long name goes in square brackets, as in a -> [10]")
+        .with_span(clause.head.span().start..end))
+}

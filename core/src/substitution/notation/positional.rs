@@ -1,0 +1,111 @@
+//! Notations that list only the images: Grout's `2:ab,a` and the tuple `(ab, a)`.
+
+use super::image::Reader;
+use super::token::{self, Bracket, Kind, Token, Tokens, span_of};
+use super::{empty_image, lexer};
+use crate::substitution::{Alphabet, Substitution};
+use crate::{Error, Result};
+
+/// The rule, if `tokens` is in one of these notations.
+pub(super) fn read(tokens: &Tokens) -> Option<Result<Substitution>> {
+    let list = token::trim(&tokens.list, Token::is_separator);
+    let is_sign = |token: &Token| matches!(token.kind, Kind::Arrow | Kind::Colon | Kind::Equals);
+    let sign = list.iter().position(is_sign);
+    let (label, body) = list.split_at(sign.map_or(0, |sign| sign + 1));
+    if body.iter().any(is_sign) || label.iter().any(|t| t.kind == Kind::Arrow || t.is_open()) {
+        return None;
+    }
+    if let [count, colon] = label
+        && colon.kind == Kind::Colon
+        && count.kind == Kind::Text
+        && lexer::digits(tokens.name(count)) == tokens.name(count).len()
+    {
+        return Some(grout(tokens, count, body));
+    }
+    let images: Vec<&[Token]> = token::items(token::unwrap(body)?).take(1000).collect();
+    // With one entry or a label, the brackets may as well hold the image of one letter.
+    let rule = (images.len() > 1).then(|| tuple(tokens, body, &images))?;
+    (label.is_empty()
+        || rule.is_ok()
+        || images.iter().any(|image| {
+            image.len() > 1 || image.iter().any(|run| tokens.name(run).chars().count() > 1)
+        }))
+    .then_some(rule)
+}
+
+/// The characters of the runs in `images`, sorted, each once.
+fn characters(tokens: &Tokens, images: &[&[Token]]) -> Vec<char> {
+    let runs = images.iter().copied().flatten().flat_map(|run| tokens.name(run).chars());
+    let set: std::collections::BTreeSet<char> = runs.filter(|c| !c.is_whitespace()).collect();
+    set.into_iter().collect()
+}
+
+/// The alphabet `a, b, …`, `A, B, …`, `0, 1, …` or `1, 2, …` of this size that is exactly `used`.
+fn conventional(used: &[char], size: usize) -> Option<Vec<String>> {
+    ['a'..='z', 'A'..='Z', '0'..='9', '1'..='9', 'α'..='ρ']
+        .into_iter()
+        .any(|order| used.len() == size && order.take(size).eq(used.iter().copied()))
+        .then(|| used.iter().map(char::to_string).collect())
+}
+
+fn grout(tokens: &Tokens, count: &Token, body: &[Token]) -> Result<Substitution> {
+    let given = if body.is_empty() { 0 } else { token::items(body).count() };
+    let announced = token::excerpt(tokens.name(count));
+    if announced.parse() != Ok(given) || given == 0 {
+        let plural = |is_one: bool| if is_one { "" } else { "s" };
+        let (letters, images) = (plural(announced == "1"), plural(given == 1));
+        let message = format!(
+            "the string announces {announced} letter{letters} and gives {given} image{images}"
+        );
+        let hint = "Grout's form is the number of letters, a colon and the images: 2:ab,a";
+        return Err(count.error(message).with_hint(hint));
+    }
+    if given > 26 {
+        let error = count.error("Grout's form has only the 26 letters a to z");
+        return Err(error.with_hint("name the letters, as in 1 -> 1 2, 2 -> 1"));
+    }
+    let images: Vec<&[Token]> = token::items(body).collect();
+    let names = conventional(&characters(tokens, &images), given);
+    build(tokens, names.map_or_else(|| Alphabet::standard(given), Alphabet::new), body, &images)
+}
+
+fn tuple(tokens: &Tokens, body: &[Token], images: &[&[Token]]) -> Result<Substitution> {
+    let refuse = |message: &str| {
+        let hint = "name the letter of each image, as in a -> ab, b -> a";
+        Err(Error::input(message).with_hint(hint).with_span(span_of(body)))
+    };
+    let is_row = |image: &&[Token]| {
+        token::unwrap(image)
+            .is_some_and(|row| row.iter().filter(|t| t.is_run()).count() == images.len())
+    };
+    if images.iter().all(is_row) {
+        return refuse("this may be a matrix or a list of images");
+    }
+    if body[0].kind == Kind::Open(Bracket::Curly)
+        && !images.iter().all(|i| token::unwrap(i).is_some())
+    {
+        return refuse("a set of words does not say which letter has which image");
+    }
+    match conventional(&characters(tokens, images), images.len()) {
+        Some(names) => build(tokens, Alphabet::new(names), body, images),
+        None => refuse(&format!(
+            "a list of {0} images must use exactly the first {0} of a, b, … or of 0, 1, … or of 1, 2, …",
+            images.len()
+        )),
+    }
+}
+
+fn build(
+    tokens: &Tokens,
+    alphabet: Alphabet,
+    body: &[Token],
+    images: &[&[Token]],
+) -> Result<Substitution> {
+    let mut reader = Reader::new(tokens, alphabet.names(), images);
+    let read = |(name, image): (&String, &&[Token])| match reader.read(image)? {
+        letters if letters.is_empty() => Err(empty_image(name).with_span(span_of(body))),
+        letters => Ok(letters),
+    };
+    let images = alphabet.names().iter().zip(images).map(read).collect::<Result<_>>()?;
+    Ok(Substitution::from_parts(alphabet, images))
+}

@@ -1,0 +1,119 @@
+//! The words around a rule: "Fixed point of the morphism …, starting with 0".
+//!
+//! They are passed over only when they cannot be a rule that was mistyped, or change its meaning.
+
+use rustc_hash::FxHashSet;
+
+use super::token::{Bracket, Kind, Token, Tokens, span_of, trim};
+use crate::{Error, Result};
+
+#[rustfmt::skip]
+const INTRODUCING: &[&str] = &[
+    "morphism", "substitution", "endomorphism", "homomorphism", "map", "mapping", "rule", "rules",
+    "inflation", "by", "where", "with", "and", "under",
+];
+
+/// With "of" after them, these words speak of another substitution than the one written.
+#[rustfmt::skip]
+const ALTERING: &[&str] = &[
+    "reverse", "reversal", "mirror", "image", "square", "cube", "power", "inverse", "conjugate",
+    "dual", "iterate",
+];
+
+/// Checks that nothing is lost by passing over the tokens before the first rule.
+pub(super) fn check_lead_in(
+    tokens: &Tokens,
+    lead_in: &[Token],
+    letters: &FxHashSet<&str>,
+) -> Result<()> {
+    let alters =
+        |pair: &&[Token]| tokens.is_word(&pair[0], ALTERING) && tokens.is_word(&pair[1], &["of"]);
+    let is_title = lead_in.iter().any(|token| matches!(token.kind, Kind::Colon | Kind::Equals));
+    if let Some(pair) = lead_in.windows(2).find(alters).filter(|_| !is_title) {
+        let message = format!("`{}` would change the rule that follows", tokens.excerpt(pair));
+        let error = Error::input(message).with_span(span_of(pair));
+        return Err(error.with_hint("give the rule alone, then take its reverse or its power"));
+    }
+    for phrase in phrases(lead_in) {
+        let words = trim(phrase, |token| token.is_open() || token.is_close());
+        let Some((first, last)) = words.first().zip(words.last()) else { continue };
+        let is_harmless = matches!(last.kind, Kind::Colon | Kind::Equals)
+            || is_prose(tokens, first, letters)
+            || words.iter().any(|word| tokens.is_word(word, INTRODUCING))
+            || words.len() == 1 && phrase.last().is_some_and(Token::is_open)
+            || matches!(words, [_, equals, open, ..]
+                if equals.kind == Kind::Equals && open.kind == Kind::Open(Bracket::Curly));
+        if !is_harmless {
+            let error = Error::input(format!("`{}` is not a rule", tokens.excerpt(words)));
+            let hint = "a rule is one letter, an arrow and an image; a name ends with a colon";
+            return Err(error.with_hint(hint).with_span(span_of(words)));
+        }
+    }
+    Ok(())
+}
+
+/// The stretches between separators, where a closed pair of brackets is never cut.
+fn phrases(lead_in: &[Token]) -> Vec<&[Token]> {
+    let mut cuts = Vec::new();
+    let mut open = Vec::new();
+    for (index, token) in lead_in.iter().enumerate() {
+        match token.kind {
+            Kind::Open(_) => open.push(cuts.len()),
+            Kind::Close(_) => cuts.truncate(open.pop().unwrap_or(cuts.len())),
+            Kind::Comma | Kind::Semicolon | Kind::Newline => cuts.push(index),
+            _ => {}
+        }
+    }
+    let mut start = 0;
+    let phrase = |cut: usize| &lead_in[std::mem::replace(&mut start, cut + 1)..cut];
+    cuts.into_iter().chain([lead_in.len()]).map(phrase).collect()
+}
+
+/// Whether `token` is a word of a sentence or a name, as opposed to a letter or an image.
+fn is_prose(tokens: &Tokens, token: &Token, letters: &FxHashSet<&str>) -> bool {
+    let name = tokens.name(token);
+    let foreign = |c: &char| !letters.contains(c.encode_utf8(&mut [0; 4]) as &str);
+    token.kind == Kind::Text
+        && name.contains(char::is_alphabetic)
+        && !letters.contains(name)
+        && name.chars().nth(2).is_some()
+        && name.chars().filter(foreign).take(64).collect::<FxHashSet<char>>().len() >= 2
+}
+
+/// Whether the first arrow only gives the type of the map, as in `σ: A → A*, a ↦ ab, b ↦ a`.
+pub(super) fn is_signature(tokens: &Tokens, first_arrow: usize, second_arrow: usize) -> bool {
+    let list = &tokens.list;
+    let target = super::token::items(&list[first_arrow + 1..second_arrow]).next();
+    let typed = &tokens.source[span_of(target.unwrap_or_default())];
+    let is_monoid = ["*", "∗", r"\ast", "^+", "^{+}", "⁺"].iter().any(|star| typed.contains(star));
+    is_monoid
+        && list[..first_arrow].iter().any(|token| token.kind == Kind::Colon)
+        && tokens.typed(&list[first_arrow]) != tokens.typed(&list[second_arrow])
+        && ["map", "↦", "⟼", "|"].iter().any(|bar| tokens.typed(&list[second_arrow]).contains(bar))
+}
+
+/// Whether the tokens from `index` on say where the iteration starts.
+pub(super) fn names_seed(
+    tokens: &Tokens,
+    list: &[Token],
+    index: usize,
+    letters: &FxHashSet<&str>,
+) -> bool {
+    let Some(before) = list[..index].last() else { return false };
+    let is_lead = |token: &Token| token.is_open() || tokens.is_word(token, &["with", "and"]);
+    let mut words = list[index..].iter().take(3);
+    let Some(word) = words.find(|token| !is_lead(token) || letters.contains(tokens.name(token)))
+    else {
+        return false;
+    };
+    let is_set_off = before.is_separator() || before.is_close() || is_lead(&list[index]);
+    !letters.contains(tokens.name(word))
+        && (tokens.is_word(word, &["starting", "beginning", "started", "iterated", "applied"])
+            || is_set_off && tokens.is_word(word, &["start", "seed", "axiom", "initial"]))
+}
+
+/// Whether the rules are an argument of a Mathematica program that iterates them.
+pub(super) fn is_program(tokens: &Tokens, lead_in: &[Token]) -> bool {
+    const ITERATING: &[&str] = &["nest", "nestlist", "substitutionsystem", "stringreplace"];
+    lead_in.iter().any(|token| tokens.is_word(token, ITERATING))
+}

@@ -1,0 +1,159 @@
+mod round_trip;
+mod spellings;
+
+use serde_json::{Value, json};
+
+use crate::substitution::{limits, looks_like_rule};
+use crate::testing::{rows, rule};
+use crate::{Error, ErrorKind, Substitution};
+
+fn refusal(text: &str) -> Error {
+    let error = match text.parse::<Substitution>() {
+        Ok(rule) => panic!("{text} was read as {rule}"),
+        Err(error) => error,
+    };
+    assert_eq!(error.kind(), ErrorKind::Input);
+    error
+}
+
+#[test]
+fn every_specimen_is_read_or_refused_for_its_reason() {
+    for row in rows("notations") {
+        let text = row["text"].as_str().unwrap();
+        let Some(reason) = row["refuse"].as_str() else {
+            let rule = rule(text);
+            let names = |image: &Vec<_>| image.iter().map(|&a| rule.alphabet().name(a)).collect();
+            let images: Vec<Vec<&str>> = rule.raw_images().iter().map(names).collect();
+            assert_eq!(json!(rule.alphabet().names()), row["alphabet"], "{text}");
+            assert_eq!(Value::from(images), row["images"], "{text}");
+            assert!(looks_like_rule(text), "{text}");
+            continue;
+        };
+        let expected = match row["style"].as_str().unwrap() {
+            "ambiguous digits" => "it may be the one letter 12, or the 2 letters 1 2",
+            "an orbit" => "a list of iterates",
+            "too large" => "the limit is 10,000,000 letters",
+            "unknown name" => "no such name in the catalogue (did you mean Fibonacci?)",
+            _ => reason,
+        };
+        let error = refusal(text);
+        assert!(error.to_string().contains(expected), "{text}: {error}");
+        assert!(error.hint().is_some() && error.span().is_some(), "{text}");
+    }
+}
+
+#[test]
+fn errors_point_at_the_fault() {
+    for (text, at_fault) in [
+        ("a->ab, b->acb", "c"),
+        ("α→αβ, β→αγβ", "γ"),
+        (r#"{"a": "axa"}"#, "x"),
+        ("WordMorphism('a->ab,b->az')", "z"),
+        ("a->ab, b->", "b->"),
+        ("a -> a^k b, b -> a", "^k"),
+        ("a -> (ab, b -> a", "("),
+        (r"a \mapsto a\foo", r"\foo"),
+        ("long -> long shrot; short -> long", "shrot"),
+    ] {
+        assert_eq!(&text[refusal(text).span().unwrap()], at_fault);
+    }
+}
+
+#[test]
+fn limits_are_exact() {
+    let cycle = |size: usize| {
+        let clause = |a: usize| format!("{a} -> 0 {}", (a + 1) % size);
+        (0..size).map(clause).collect::<Vec<_>>().join(", ")
+    };
+    let nested = |depth: usize| format!("a -> {}a{}", "(".repeat(depth), ")^1".repeat(depth));
+    let named = |length: usize| format!("{0} -> {0}", "x".repeat(length));
+    let long = |length: usize| format!("a -> a^{}b, b -> a", length - 2);
+    let cases: [(&dyn Fn(usize) -> String, usize); 4] = [
+        (&cycle, limits::LETTERS),
+        (&nested, limits::NESTING),
+        (&named, limits::NAME_LENGTH),
+        (&long, limits::TOTAL_LENGTH),
+    ];
+    for (text, limit) in cases {
+        rule(&text(limit));
+        assert!(refusal(&text(limit + 1)).message().contains("the limit is"));
+    }
+    for text in [
+        " ".repeat(limits::TEXT_BYTES + 1),
+        "a -> (((a^1000)^1000)^1000)^1000".into(),
+        format!("a -> a{}", "(a^9000000)^0".repeat(10_000)),
+        format!("a -> {}", "{".repeat(1_000_000)),
+        "metallic mean 99999999999999999999999".into(),
+    ] {
+        assert!(refusal(&text).message().contains("the limit is"));
+    }
+}
+
+#[test]
+fn words_are_read_like_images() {
+    let word = |rule_text: &str, text: &str| {
+        rule(rule_text).word(text).map(|word| word.letters().to_vec())
+    };
+    assert_eq!(word("a->ab,b->a", " (ab)^2 b\n").unwrap(), [0, 1, 0, 1, 1]);
+    assert_eq!(word("a->ab,b->a", "[a, b]").unwrap(), [0, 1]);
+    assert!(word("a->ab,b->a", "").unwrap().is_empty());
+    assert!(word("a->ab,b->a", "ε").unwrap().is_empty());
+    assert_eq!(word("a_1->a_1a_2,a_2->a_1", "a_2 a₁").unwrap(), [1, 0]);
+    let numbers = "1 -> 1 2, 2 -> 12, 12 -> 1";
+    assert_eq!(word(numbers, "12 1").unwrap(), [2, 0]);
+    assert_eq!(word(numbers, "[12]").unwrap(), [2]);
+    assert!(word(numbers, "12").unwrap_err().message().contains("ambiguous"));
+    assert_eq!(
+        word("a->ab,b->a", "abc").unwrap_err().message(),
+        "c is not a letter of this alphabet"
+    );
+    assert!(word("a->ab,b->a", "a # b").is_err() && word("a->ab,b->a", "- a").is_err());
+}
+
+#[test]
+fn codings_send_letters_to_letters() {
+    let source = rule("a->ab,b->cb,c->ad,d->cd");
+    for (text, coded) in [
+        ("d->0,c->0,b->1,a->1", "1100"),
+        ("{'a': 1, 'b': 1, 'c': -1, 'd': -1}", "1 1 -1 -1"),
+        ("τ(a)=x, τ(b)=y, τ(c)=[10], τ(d)=\"red tile\"", "x y 10 red tile"),
+    ] {
+        let coding = source.coding(text).unwrap();
+        assert_eq!(coding.apply(&source.word("abcd").unwrap()).unwrap().to_string(), coded);
+        assert_eq!(source.coding(&coding.to_string()).unwrap(), coding);
+    }
+    for (text, fault) in [
+        ("a->0,b->0,c->1", "no image for d"),
+        ("a->0,b->0,c->1,d->1,e->1", "e is not a letter"),
+        ("a->01,b->0,c->1,d->1", "must send a to one letter"),
+        ("a->0,b->0,c->1,d->", "must send d to one letter"),
+    ] {
+        assert!(source.coding(text).unwrap_err().message().contains(fault), "{text}");
+    }
+}
+
+#[test]
+fn names_titles_and_code_do_not_look_like_rules() {
+    for text in [
+        "",
+        "Fibonacci",
+        "Some rules: a short list",
+        "2026: a year of rules",
+        "a = b",
+        "x = [a, b]",
+        "[a, b]",
+        r#"rule("a -> ab, b -> a")"#,
+        r#"print("a -> a"); // it's a -> a"#,
+        "for k in 1..5 { show(rule(`a -> a^${k} b, b -> a`).cohomology()) }",
+        "switch x { 1 => 1 }",
+        "1 => 2,",
+        "#{a: 1}",
+        "f(x) == 3",
+        "n = 17!= m",
+    ] {
+        assert!(!looks_like_rule(text), "{text}");
+    }
+    for text in ["a -> ", "a->ab, b->'", "3:ab,a", "{a: ac}", "f(a) = ac", "WordMorphism('a->')"] {
+        assert!(looks_like_rule(text), "{text}");
+    }
+}

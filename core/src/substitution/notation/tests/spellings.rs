@@ -1,0 +1,289 @@
+//! Spellings beyond the specimens, by kind.
+
+use super::refusal;
+use crate::Substitution;
+
+/// Reports every wrong reading at once.
+fn all_mean(plain: &str, texts: &[&str]) {
+    let read =
+        |text: &str| text.parse::<Substitution>().map_or_else(|e| e.to_string(), |r| r.to_string());
+    let wrong = texts.iter().filter(|text| read(text) != plain);
+    let wrong: Vec<String> = wrong.map(|text| format!("{text}\n    {}", read(text))).collect();
+    assert!(wrong.is_empty(), "not read as {plain}:\n{}", wrong.join("\n"));
+}
+
+fn all_refused(reason: &str, texts: &[&str]) {
+    for text in texts {
+        let error = refusal(text);
+        assert!(error.to_string().contains(reason), "{text}: {error}");
+    }
+}
+
+const LETTERS: &str = "a -> aab, b -> a";
+const DIGITS: &str = "0 -> 001, 1 -> 0";
+
+#[test]
+fn arrows_and_separators() {
+    #[rustfmt::skip]
+    let arrows = [
+        "->", "-->", "--->", "=>", "==>", "|->", "|-->", "→", "↦", "⟶", "⟼", "⇒", "−→", "–>", "—>", "- >",
+        "|→", "7→", "7−→", "7->", "7!", "7 →", "\u{FFFD}→", "-&gt;", "&rarr;", ":", "=", ":=", "::=", ":>",
+    ];
+    for arrow in arrows {
+        for separator in [
+            ",", ", ", ";", "\n", "\r", " ", "\t", " and ", ", and ", ". ", ",\n", "，", "\u{2028}",
+        ] {
+            all_mean(LETTERS, &[&format!("a {arrow} aab{separator}b {arrow} a")]);
+            all_mean(DIGITS, &[&format!("0{}001{separator}1{0}0", arrow.replace("7 ", "7"))]);
+        }
+    }
+}
+
+#[test]
+fn programs() {
+    all_mean(
+        LETTERS,
+        &[
+            "sage: s = WordMorphism(\"a->aab,b->a\")",
+            "WordMorphism({'a': ['a', 'a', 'b'], 'b': ['a']})",
+            "sage: s = WordMorphism({'a': 'aab', 'b': 'a'})",
+            "{\n  'a': 'aab',  # long\n  'b': 'a',\n}",
+            "{“a”: “aab”, ‘b’: ‘a’}",
+            r#"{"\u0061": "a a b", "b": "a"}"#,
+            "dict(a='aab', b='a')",
+            "rules:\n  a: aab\n  b: a\n",
+            "{'a': ('a', 'a', 'b'), 'b': ('a',)}",
+            "['a->aab', 'b->a']",
+            "\"a -> aab, b -> a\"",
+            "`a -> aab, b -> a`",
+            "a -> a**2*b, b -> a",
+            r#"StringReplace[#, {"a" -> "aab", "b" -> "a"}] &"#,
+            "2 : aab, a\n",
+            "'2:aab,a'",
+            r"\varrho = (a^2b, a)",
+            "['aab', 'a']",
+        ],
+    );
+    all_mean(
+        DIGITS,
+        &[
+            "WordMorphism: 0->0,0,1, 1->0",
+            "Nest[ Flatten[ # /. {0 -> {0, 0, 1}, 1 -> {0}}] &, {0}, 7]",
+            "SubstitutionSystem[{0 -> {0, 0, 1}, 1 -> {0}}, {0}, {5}][[1]]",
+            r"{0 \[Rule] {0, 0, 1}, 1 \[Rule] {0}}",
+            "morphism h \"0 -> 001, 1 -> 0\":",
+            "Dict(0 => [0, 0, 1], 1 => [0])",
+            "{0: [0, 0, 1], 1: 0}",
+            "[[0, 0, 1], [0]]",
+            "(001, 0)",
+            "2:001,0",
+        ],
+    );
+}
+
+#[test]
+fn prose() {
+    all_mean(
+        DIGITS,
+        &[
+            "A171588 The Pell word: Fixed point of the morphism 0->001, 1->0.",
+            "Trajectory of 0 under the morphism 0 -> 001, 1 -> 0.",
+            "Fixed point of the morphism 0->001, 1->0, starting from a(0) = 0.",
+            "Start with 0 and apply 0 -> 001 and 1 -> 0 (starting with 0)",
+            "Let σ be the substitution on {0, 1} given by σ(0) = 001 and σ(1) = 0.",
+            "h(0) := 001; h(1) := 0",
+            "σ (0) = 001, σ (1) = 0",
+            "σ(0) → 001, σ(1) → 0",
+            "σ : {0, 1} → {0, 1}*, 0 ↦ 001, 1 ↦ 0",
+            "Pell\n0 -> 001\n1 -> 0",
+            "- 0 -> 001\n- 1 -> 0",
+            "1. 0 -> 001\n2. 1 -> 0",
+            "# the Pell word\n0 -> 001 // long\n# 1 -> 00\n1 -> 0",
+            "\u{FEFF}σ : ⎧⎨⎩ 0 7→ 001\n1 7→ 0",
+            "σ : { 0 →\n001,\n1\n→ 0",
+            "variables: 0 1\naxiom: 0\nrules: (0 → 001), (1 → 0)",
+            "0 -> 0 0 1; 1 -> 0",
+            "0 -> (00)(1), 1 -> (0)",
+        ],
+    );
+    all_mean(LETTERS, &["𝜎 ∶ 𝑎 ↦ 𝑎𝑎𝑏, 𝑏 ↦ 𝑎", "a\u{200B} →\u{2009}aab,\u{202F}b → a"]);
+}
+
+#[test]
+fn latex() {
+    all_mean(
+        LETTERS,
+        &[
+            r"$a \to aab$, $b \to a$",
+            r"$a\mapsto a^2b$ and $b\mapsto a$.",
+            r"\(a \rightarrow a^{2} b,\ b \longmapsto a\)",
+            r"\[ \sigma\colon \mathcal{A} \to \mathcal{A}^*, \quad a \mapsto aab \quad\text{and}\quad b \mapsto a \]",
+            "\\begin{align*}\n\\sigma(a) &= aab, \\\\[2pt] % long\n\\sigma(b) &= a. \\label{eq:1}\n\\end{align*}",
+            r"\varrho^{}_{\mathrm{P}} \colon \begin{array}{r@{\;}c@{\;}l} a & \mapsto & aab \\ b & \mapsto & a \end{array}",
+            r"\mathtt{a} \mapsto \mathtt{a}\mathtt{ab},~{\tt b} \mapsto {\tt a}",
+            r"\sub : \left\{ \begin{matrix} a \mapsto aab \\ b \mapsto a \end{matrix} \right.",
+            r"a \xrightarrow{\sigma} aab, b \overset{\sigma}{\longmapsto} a",
+            r"\{a \mapsto a \cdot a \cdot b;\, b \mapsto a\}",
+            r"\sigma_1\left(a\right) = aab, \sigma_1(b) = a",
+        ],
+    );
+    all_mean(
+        "a₁ -> a₁a₁a₁₂, a₁₂ -> a₁",
+        &[
+            r"a_1 \mapsto a_1a_1a_{12}, a_{12} \mapsto a_1",
+            r"a_{1} \to a_1^2 a_12, a₁₂ \to {a}_1",
+            r"a^{}_1 \to a^2_1 a_{12}, a_{12} \to a₁",
+        ],
+    );
+    all_mean(
+        "a -> aā, ā -> āāa",
+        &[
+            r"a \mapsto a\bar a, \bar a \mapsto \bar a\bar{a}a",
+            r"a \to a\overline{a}, \overline a \to \bar{a}^2 a",
+            "a -> aa\u{304}, ā -> a\u{305}²a",
+        ],
+    );
+    all_mean("a -> aa', a' -> a", &[r"a \to aa^\prime, a^{\prime} \to a", "a → aa′, a’ → a"]);
+    all_mean("a_L -> a_L a_R, a_R -> a_L", &[r"a_L \to a_La_{R}, a_{\mathrm{R}} \to a_L"]);
+    all_mean(
+        "α -> αβ, β -> α",
+        &[
+            r"\alpha\mapsto\alpha\beta,\beta\mapsto\alpha",
+            r"{\[Alpha] -> {\[Alpha], \[Beta]}, \[Beta] -> {\[Alpha]}}",
+        ],
+    );
+    all_mean("a -> aa⁻¹, a⁻¹ -> a", &[r"a \to aa^{-1}, a^{-1} \to a"]);
+    all_mean("0₁ -> 0₁0₂, 0₂ -> 0₁", &[r"0_1 \to 0_10_2, 0_2 \to 0_1"]);
+}
+
+#[test]
+fn long_and_odd_letters() {
+    all_mean(
+        "1 -> 1 12, 2 -> 1 2, 12 -> 12",
+        &[
+            "1->1,12; 2->1,2; 12->12",
+            "1 -> 1 12, 2 -> 1 2, 12 -> 12",
+            "1->1[12] 2->12 [12]->[12]",
+            "1 -> 1(12), 2 -> [1][2], 12 -> (12)",
+            r"1 \to 1\,12, 2 \to 1\,2, 12 \to 12",
+            "{1 -> {1, 12}, 2 -> {1, 2}, 12 -> {12}}",
+        ],
+    );
+    all_mean(
+        "long -> long long short, short -> long",
+        &["long -> longlongshort, short -> long", "long -> long^2 short; short -> long"],
+    );
+    all_mean("+ -> +-, - -> -+", &["+->+-,-->-+", "+ → +−\n− → −+", "+ -> +-\n- -> -+"]);
+    all_mean("1 -> 1 -1, -1 -> -1 1", &["1 -> 1,-1; -1 -> -1,1", "{1:[1,-1],-1:[-1,1]}"]);
+    all_mean(
+        r##"a -> a "#", "#" -> a"##,
+        &["a -> a #, # -> a", "a->a#\n#->a", r"a \to a\#, \# \to a"],
+    );
+    all_mean(r#""a%" -> "a%" "<b>", "<b>" -> "a%""#, &["a% -> a% <b>, <b> -> a%"]);
+    all_mean("7 -> 71, 1 -> 7", &["7→71, 1→7", "77→71, 17→7", "7 7→ 71 1 7→ 7"]);
+    all_mean("17 -> 17 27, 27 -> 17", &["17→17 27, 27→17"]);
+    all_mean(
+        "a -> and, n -> a, d -> n",
+        &["a -> and and n -> a and d -> n", "a -> and n -> a d -> n"],
+    );
+    all_mean(
+        "0 -> 00000000001, 1 -> 0",
+        &["0 -> 0^10 1, 1 -> 0", "0 -> 0¹⁰1, 1 -> 0", "0 -> (0^5)^(2)1, 1 -> 01^0"],
+    );
+}
+
+#[test]
+fn doubtful_texts_are_refused() {
+    all_refused(
+        "ambiguous",
+        &[
+            "a->ab, b->a, ab->b",
+            "{'1': '12', '2': '1', '12': '2'}",
+            "1 -> 2, 2 -> 11, 11 -> 1",
+            "1 -> 1 121, 2 -> 1, 12 -> 2",
+            "0 -> 0^21, 1 -> 0",
+            "0 -> 0^21^3, 1 -> 0",
+        ],
+    );
+    all_refused(
+        "random substitution",
+        &[
+            "a -> ab | ba, b -> a",
+            "a -> ab or ba, b -> a",
+            "a -> [ab, ba], b -> [a]",
+            "{'a': ['ab', 'ba'], 'b': ['a']}",
+            r"a \mapsto \{ab, ba\}, b \mapsto \{a\}",
+            "a -> {a, b}, b -> ab",
+            "a -> ab, ba; b -> a",
+            "a -> ab with probability p, b -> a",
+        ],
+    );
+    all_refused(
+        "several rows",
+        &[
+            "{0 -> {{0, 1}, {1, 0}}, 1 -> {{1, 0}, {0, 1}}}",
+            r"a \to \begin{pmatrix} a & a \\ a & a \end{pmatrix}",
+            "0 -> [0 1; 1 0], 1 -> [1 0; 0 1]",
+        ],
+    );
+    all_refused(
+        "iterates",
+        &["a -> ab -> aba", r"0 \mapsto 01 \mapsto 010 \mapsto \cdots", "a->abb->a"],
+    );
+    all_refused(
+        "is empty",
+        &[
+            "a->,b->a",
+            "a ->\nb -> a",
+            "a->ab,b->ε",
+            "{0:[0,1],1:[]}",
+            "{0->{0,1},1->{}}",
+            "{'a':'ab','b':''}",
+            "2:ab,",
+            "a -> a^0",
+        ],
+    );
+    all_refused(
+        "has no rule",
+        &[
+            "0->0[10] 1->0",
+            "{0:[0,1],1:[10]}",
+            "{0->{0,1},1->{10}}",
+            "a -> ab^{-1}, b -> a",
+            "a₁ -> a₁a₂",
+            "a₂ -> a²",
+            "2:ab,ac",
+            "a -> aa*",
+            "a -> a # b, b -> a",
+        ],
+    );
+    all_refused(
+        "is not a rule",
+        &[
+            "a - ab, b -> b",
+            "a = ab, b -> bb",
+            "ab, b -> b",
+            "a b -> b",
+            "a - abc\nb -> b\nc -> c",
+            "0,1,1,0",
+        ],
+    );
+    all_refused(
+        "not part of any rule",
+        &["a -> ab\nab\nb -> a", "a -> ab; b -> a; c", "WordMorphism('a->ab,b->a').reversal()"],
+    );
+    all_refused(
+        "would change",
+        &["the reversal of a -> ab, b -> a", "Square of the morphism 0->01, 1->0"],
+    );
+    all_refused("exponent", &["WordMorphism('a->ab,b->a')^2", "a -> a^n", "a -> a^2^3", "a -> a^"]);
+    all_refused("equation number", &["0 -> 01, 1 -> 0 (1)", "a -> ab, b -> a (12)"]);
+    all_refused("two different maps", &["σ(a) = ab, τ(b) = a"]);
+    all_refused("may be a matrix", &["[[1, 1], [1, 0]]"]);
+    all_refused("must use exactly", &["[0, 1, 1, 0]", "(LS, L)"]);
+    all_refused("not written out", &["0 -> 01, 1 -> 02, ..., 9 -> 0", r"a \to a \dots a"]);
+    all_refused("exactly one letter", &[r"a \to \overline{ab}, b \to a"]);
+    all_refused("after braces", &[r"a \to {ab}^2, b \to a"]);
+    all_refused("start a comment", &["a -> ab\n#b -> b\nb -> a"]);
+    all_refused("control character", &["a \\to a\u{8}ar a"]);
+}
