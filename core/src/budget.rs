@@ -64,6 +64,11 @@ impl Budget {
         self
     }
 
+    /// The factor on every default size limit.
+    pub fn effort(&self) -> u64 {
+        self.effort
+    }
+
     /// Fails once the cancel flag is set. It is cheap enough for inner loops.
     pub fn check(&self) -> Result<()> {
         if self.cancelled.load(Ordering::Relaxed) {

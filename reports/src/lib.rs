@@ -9,6 +9,7 @@ mod input;
 mod names;
 mod notes;
 mod saved;
+pub mod search;
 
 pub use error::{Error, Result};
 pub use files::write_atomically;

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{CommandFactory, Parser, Subcommand};
 use subshift::Budget;
-pub(crate) use terminal::{print, progress_bar};
+pub(crate) use terminal::{print, progress_bar, remark, width};
 
 use crate::Result;
 
@@ -46,6 +46,8 @@ struct Arguments {
 enum Command {
     /// Print the fact sheet of a rule, or of each rule in a file
     Show(show::Arguments),
+    /// Check every irreducible Pisot rule up to a bound, here or on a cluster
+    Search(crate::search::command::Arguments),
     /// List, save and delete your own named rules
     Saved(saved::Arguments),
     /// Print a script that makes a shell complete this program's arguments
@@ -74,6 +76,9 @@ fn run(arguments: Arguments) -> Result<ExitCode> {
     let budget = Budget::default().with_effort(arguments.effort.unwrap_or(1));
     match arguments.command {
         Command::Show(arguments) => return show::run(arguments, &budget),
+        Command::Search(arguments) => {
+            crate::search::command::run(arguments, &interruptible(budget))?
+        }
         Command::Saved(arguments) => saved::run(arguments)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();

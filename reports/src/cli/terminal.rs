@@ -21,7 +21,7 @@ pub(crate) fn print(text: &str) -> Result<()> {
 }
 
 /// The columns that text may fill.
-pub(super) fn width() -> usize {
+pub(crate) fn width() -> usize {
     Term::stdout().size_checked().map_or(100, |(_, columns)| usize::from(columns).clamp(40, 120))
 }
 
@@ -52,7 +52,7 @@ pub(super) fn complain(error: Error) -> usize {
     faults.len()
 }
 
-pub(super) fn remark(line: &str) {
+pub(crate) fn remark(line: &str) {
     // If standard error is closed, there is nobody left to tell.
     let _ = writeln!(io::stderr().lock(), "{line}");
 }

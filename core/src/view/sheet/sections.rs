@@ -40,13 +40,13 @@ static SECTIONS: &[Entry] = &[
 
     entry("cohomology", "Cohomology", Shown::Always, crate::view::results::cohomology::section),
 
-    // spectrum
+    entry("spectrum", "Coincidence and spectrum", Shown::Always, crate::view::results::spectrum::section),
 
     entry("pictures", "Pictures", Shown::InReports, crate::view::pictures::section),
 
     // on request: language
 
-    // on request: spectrum
+    entry("balanced-pairs", "Balanced pairs", Shown::OnRequest, crate::view::results::balanced::section),
 ];
 
 /// A part of a [`Sheet`](super::Sheet), such as `matrix` or `cohomology`. Parse one from its name.

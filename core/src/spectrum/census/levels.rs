@@ -1,0 +1,84 @@
+//! What a matrix says about the words φᵏ(a), whatever the order of their letters.
+
+use super::small::{MAX_LETTERS, SmallMatrix};
+
+/// Words up to this long are written out. Rules that need more go to the overlap graph.
+const MAX_WORD: usize = 1 << 16;
+
+/// The most levels, for a rule whose words hardly grow.
+pub(super) const MAX_LEVELS: usize = 48;
+
+/// The Parikh vectors and lengths of the words φᵏ(a), for one k.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Level {
+    pub(super) counts: [[u32; MAX_LETTERS]; MAX_LETTERS],
+    pub(super) lengths: [usize; MAX_LETTERS],
+}
+
+/// Every pair of letters (a, b) with b < a, with its bit in a set of pairs.
+#[inline(always)]
+pub(super) fn pairs(letters: usize) -> impl Iterator<Item = (u16, usize, usize)> {
+    (1..letters).flat_map(|a| (0..a).map(move |b| (pair_bit(a, b), a, b)))
+}
+
+#[inline(always)]
+pub(super) const fn pair_bit(a: usize, b: usize) -> u16 {
+    1 << (a * (a - 1) / 2 + b)
+}
+
+/// What is known of a rule's depth: it is at least `level`, and only the `open` pairs can need more.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Doubt {
+    pub(super) level: usize,
+    pub(super) open: u16,
+}
+
+impl Doubt {
+    pub(super) const fn total(letters: usize) -> Self {
+        Self { level: 1, open: pair_bit(letters, 0) - 1 }
+    }
+}
+
+/// Replaces `levels` by those from 0 to the first with a word longer than [`MAX_WORD`].
+pub(super) fn list(matrix: &SmallMatrix, levels: &mut Vec<Level>) {
+    let letters = matrix.size();
+    let mut level = Level::default();
+    (0..letters).for_each(|a| (level.counts[a][a], level.lengths[a]) = (1, 1));
+    levels.clear();
+    levels.push(level);
+    while levels.len() < MAX_LEVELS && level.lengths.iter().all(|&length| length <= MAX_WORD) {
+        let below = std::mem::take(&mut level);
+        for (a, image) in matrix.columns().iter().enumerate() {
+            for (&times, counts) in image.iter().zip(&below.counts) {
+                (0..MAX_LETTERS).for_each(|c| level.counts[a][c] += u32::from(times) * counts[c]);
+            }
+            level.lengths[a] = level.counts[a].iter().sum::<u32>() as usize;
+        }
+        levels.push(level);
+    }
+}
+
+/// A bound on how much two equally long prefixes of the words can differ in their count of `c`.
+///
+/// Measure a word by its count of `c` less a fixed share of its length. A prefix of φᵏ(a) is made
+/// of φʲ(a prefix of an image) for each j < k, so the measures of all prefixes lie in an interval
+/// whose width is the sum below. Any share would do; the frequency of `c` keeps it narrow.
+pub(super) fn discrepancy(matrix: &SmallMatrix, levels: &[Level], c: usize) -> u64 {
+    let top = &levels[levels.len() - 1];
+    let (share, whole) = (i64::from(top.counts[0][c]), top.lengths[0] as i64);
+    let width = |level: &Level| {
+        let (mut above, mut below) = (0, 0);
+        for image in matrix.columns() {
+            let (mut up, mut down) = (0, 0);
+            for b in 0..matrix.size() {
+                let measure =
+                    i64::from(level.counts[b][c]) * whole - level.lengths[b] as i64 * share;
+                up += i64::from(image[b]) * measure.max(0);
+                down -= i64::from(image[b]) * measure.min(0);
+            }
+            (above, below) = (up.max(above), down.max(below));
+        }
+        above + below
+    };
+    (levels[..levels.len() - 1].iter().map(width).sum::<i64>() / whole).unsigned_abs()
+}

@@ -1,0 +1,62 @@
+//! Whether the spectrum is pure discrete, by whichever theorem applies.
+
+use super::Overlaps;
+use crate::algebra::PisotClass;
+use crate::{Budget, Result, Substitution};
+
+/// What is known about the dynamical spectrum of a subshift. See [`Substitution::spectrum`].
+#[derive(Clone, Debug)]
+pub struct Spectrum(pub(crate) Reason);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Reason {
+    Periodic,
+    Dekking { length: usize, height: usize, column_number: usize },
+    Overlaps(Overlaps),
+    ReduciblePisot,
+    NotPisot,
+}
+
+impl Spectrum {
+    /// Whether it is pure discrete, or `None` where no criterion applies.
+    pub fn is_pure_discrete(&self) -> Option<bool> {
+        match &self.0 {
+            Reason::Periodic => Some(true),
+            Reason::Dekking { column_number, .. } => Some(*column_number == 1),
+            Reason::Overlaps(overlaps) => Some(overlaps.without_coincidence() == 0),
+            Reason::ReduciblePisot | Reason::NotPisot => None,
+        }
+    }
+}
+
+impl Substitution {
+    /// Decides whether the subshift has pure discrete spectrum: whether the eigenfunctions of the
+    /// shift span L² of its invariant measure.
+    ///
+    /// The rule must be primitive. A periodic rule has it. An irreducible Pisot rule is decided by
+    /// its [overlaps](Self::overlaps), and one of constant length by its
+    /// [column number](Self::column_number). For the others there is no verdict, and the result
+    /// says what is known.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// assert_eq!(thue_morse.spectrum(&Budget::default())?.is_pure_discrete(), Some(false));
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn spectrum(&self, budget: &Budget) -> Result<Spectrum> {
+        self.require_primitive()?;
+        if self.size() == 1 || !self.is_recognizable(budget)? {
+            return Ok(Spectrum(Reason::Periodic));
+        }
+        if let Some(length) = self.constant_length() {
+            let (height, column_number) = (self.height(budget)?, self.column_number(budget)?);
+            return Ok(Spectrum(Reason::Dekking { length, height, column_number }));
+        }
+        Ok(Spectrum(match self.perron(budget)?.class() {
+            PisotClass::IrreduciblePisot => Reason::Overlaps(self.overlaps(budget)?),
+            PisotClass::ReduciblePisot => Reason::ReduciblePisot,
+            PisotClass::Salem | PisotClass::NonPisot => Reason::NotPisot,
+        }))
+    }
+}
