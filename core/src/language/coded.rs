@@ -19,7 +19,12 @@ impl Substitution {
     /// assert_eq!(words.iter().map(ToString::to_string).collect::<Vec<_>>(), ["00", "01", "10"]);
     /// # Ok::<(), subshift::Error>(())
     /// ```
-    pub fn coded_words(&self, coding: &Coding, length: usize, budget: &Budget) -> Result<Vec<Word>> {
+    pub fn coded_words(
+        &self,
+        coding: &Coding,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Word>> {
         let text = self.coded_cover(coding, length, budget)?;
         let index = Index::new(&text, budget)?;
         let words = match length {

@@ -59,7 +59,8 @@ impl<'a> Counter<'a> {
         rule.require_subshift()?;
         let perron = rule.perron(budget)?;
         let shrink = perron.number(&Polynomial::new([0, 1])).inverse(budget)?;
-        let (one, degree) = (perron.number(&Polynomial::new([1])), perron.minimal_polynomial().degree());
+        let (one, degree) =
+            (perron.number(&Polynomial::new([1])), perron.minimal_polynomial().degree());
         Ok(Self { rule, one, shrink, degree, operations: 0, read: 0, budget })
     }
 
@@ -80,7 +81,11 @@ impl<'a> Counter<'a> {
         }
         for (word, count) in counts {
             self.operations += self.degree;
-            self.budget.allow(self.operations, MAX_OPERATIONS, "operations on exact frequencies")?;
+            self.budget.allow(
+                self.operations,
+                MAX_OPERATIONS,
+                "operations on exact frequencies",
+            )?;
             self.budget.allow(shares.len() * length, MAX_TEXT, "letters to list the words")?;
             let part = match count {
                 1 => share.clone(),
@@ -101,7 +106,8 @@ impl<'a> Counter<'a> {
         }
         let pairs = rule.admitted(2, budget)?;
         let zero = &self.one - &self.one;
-        let mut shares: Vec<_> = pairs.iter().map(|it| inside.get(it).unwrap_or(&zero).clone()).collect();
+        let mut shares: Vec<_> =
+            pairs.iter().map(|it| inside.get(it).unwrap_or(&zero).clone()).collect();
         let join = |pair: &Vec<Letter>| [rule.last(pair[0]), rule.first(pair[1])];
         let next: Vec<usize> =
             pairs.iter().map(|pair| pairs.partition_point(|it| it[..] < join(pair)[..])).collect();
@@ -143,7 +149,12 @@ impl<'a> Counter<'a> {
         while shares.keys().any(|word| word.len() < length) {
             for (word, share) in std::mem::take(&mut shares) {
                 let places = self.rule.image(word[0]).len();
-                self.spread(&share, &self.rule.opening(&word, length), (places, length), &mut shares)?;
+                self.spread(
+                    &share,
+                    &self.rule.opening(&word, length),
+                    (places, length),
+                    &mut shares,
+                )?;
             }
             scale = &scale * &self.shrink;
         }
@@ -172,7 +183,8 @@ impl Substitution {
             1 => (0..).map(|letter| vec![letter]).zip(self.frequencies(budget)?).collect(),
             _ => counter.pairs().and_then(|pairs| counter.lengthen(pairs, length))?,
         };
-        let frequencies = shares.into_iter().map(|(word, share)| (self.alphabet().word(word), share));
+        let frequencies =
+            shares.into_iter().map(|(word, share)| (self.alphabet().word(word), share));
         let perron = self.perron(budget)?;
         let eigenvalue = (perron.minimal_polynomial().clone(), perron.to_f64());
         Ok(WordFrequencies { length, eigenvalue, frequencies: frequencies.collect() })
@@ -235,7 +247,9 @@ impl Substitution {
         let total: usize = words.iter().map(|word| self.image(word[0]).len()).sum();
         budget.allow(total, MAX_TEXT, "letters written out")?;
         let image = |word: &Vec<Letter>| {
-            let number = |factor| budget.check().map(|()| words.partition_point(|it| &it[..] < factor) as Letter);
+            let number = |factor| {
+                budget.check().map(|()| words.partition_point(|it| &it[..] < factor) as Letter)
+            };
             self.opening(word, length).windows(length).map(number).collect()
         };
         let images = words.iter().map(image).collect::<Result<_>>()?;

@@ -1,10 +1,10 @@
 //! The words that a substitution admits: their number, their frequencies and how they return.
 
-// mod coded;
+mod coded;
 mod complexity;
 mod cover;
 mod families;
-// mod frequencies;
+mod frequencies;
 mod growth;
 mod index;
 mod lazy;
@@ -19,7 +19,7 @@ mod words;
 mod tests;
 
 pub use complexity::{Breakpoint, Complexity, ComplexityFunction};
-// pub use frequencies::WordFrequencies;
+pub use frequencies::WordFrequencies;
 pub use growth::{Component, Growth, GrowthRate};
 pub use lazy::LazySubstitution;
 pub use periodicity::{Period, Recognizability};

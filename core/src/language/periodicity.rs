@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::cover::{Cover, MAX_TEXT};
 use super::lazy::{Stage, push_through};
+use super::returns::ReturnWords;
 use super::search::{occurrences, primitive_root};
 use crate::error::WithinBudget;
 use crate::substitution::{Alphabet, Letter};
@@ -105,6 +106,19 @@ impl Simplification {
         }
     }
 
+    /// High powers of φ identify the same words as h does, and commuting is transitive, so it is
+    /// enough to compare the first return word with each of the others under h.
+    fn witness(&self, words: &[Word], budget: &Budget) -> Result<(Word, Word)> {
+        let first = image_under(&self.h, words[0].letters(), budget)?;
+        let root = primitive_root(&first);
+        for other in &words[1..] {
+            if primitive_root(&image_under(&self.h, other.letters(), budget)?) != root {
+                return Ok((words[0].clone(), other.clone()));
+            }
+        }
+        Err(Error::bug("the rule is aperiodic, yet all its return words come to commute"))
+    }
+
     /// The one cycle that the letters of the simple rule follow, if the rule is periodic.
     fn cycle(&self, budget: &Budget) -> Result<Option<Vec<Letter>>> {
         let size = self.simple.size();
@@ -179,9 +193,19 @@ impl Substitution {
     /// # Ok::<(), subshift::Error>(())
     /// ```
     pub fn recognizability(&self, budget: &Budget) -> Result<Recognizability> {
+        self.recognizability_given(|| self.return_words(budget), budget)
+    }
+
+    /// For a caller who has the return words already.
+    pub(crate) fn recognizability_given(
+        &self,
+        returns: impl FnOnce() -> Result<ReturnWords>,
+        budget: &Budget,
+    ) -> Result<Recognizability> {
         let simplified = Simplification::new(self, budget)?;
         let Some(cycle) = simplified.cycle(budget)? else {
-            let witness = self.witness(&simplified, budget).within_budget()?.ok();
+            let witness = returns().and_then(|returns| simplified.witness(returns.words(), budget));
+            let witness = witness.within_budget()?.ok();
             return Ok(Recognizability::Recognizable { witness });
         };
         let block = image_under(&simplified.g, &cycle, budget);
@@ -194,21 +218,6 @@ impl Substitution {
         let simplified = Simplification::new(self, budget)?;
         let Some(cycle) = simplified.cycle(budget)? else { return Ok(None) };
         Ok(Some(primitive_root(&image_under(&simplified.g, &cycle, budget)?).len()))
-    }
-
-    /// High powers of φ identify the same words as h does, and commuting is transitive, so it is
-    /// enough to compare the first return word with each of the others under h.
-    fn witness(&self, simplified: &Simplification, budget: &Budget) -> Result<(Word, Word)> {
-        let returns = self.return_words(budget)?;
-        let words = returns.words();
-        let first = image_under(&simplified.h, words[0].letters(), budget)?;
-        let root = primitive_root(&first);
-        for other in &words[1..] {
-            if primitive_root(&image_under(&simplified.h, other.letters(), budget)?) != root {
-                return Ok((words[0].clone(), other.clone()));
-            }
-        }
-        Err(Error::bug("the rule is aperiodic, yet all its return words come to commute"))
     }
 
     /// Checks that the rule repeats `block`, and rotates it to where the fixed point begins.

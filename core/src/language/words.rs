@@ -73,7 +73,7 @@ impl Substitution {
     }
 
     /// Fails unless the rule is primitive and its iterates grow, which leaves out only a ↦ a.
-    pub(super) fn require_subshift(&self) -> Result<()> {
+    pub(crate) fn require_subshift(&self) -> Result<()> {
         self.require_primitive()?;
         if self.size() == 1 && self.image(0).len() == 1 {
             return Err(Error::not_applicable(

@@ -32,15 +32,21 @@ fn return_words_to_a_word_are_the_gaps_in_an_iterate() {
 
         let target = rng.choice(rule.words(3, &budget()).unwrap()).unwrap();
         let found = rule.return_words_to(&target, &budget()).unwrap();
-        let longest = found.words().last().unwrap().len();
-        let mut gaps = BTreeSet::new();
-        for word in rule.admitted(longest + 3, &budget()).unwrap() {
-            if word.starts_with(target.letters()) {
-                let next = word.windows(3).skip(1).position(|it| it == target.letters()).unwrap();
-                gaps.insert((next, word[..=next].to_vec()));
-            }
+        let mut text = vec![0];
+        while text.len() < 50_000 {
+            text = iterate(&rule, &text, 1);
         }
-        assert!(found.words().iter().map(Word::letters).eq(gaps.iter().map(|it| &it.1)), "{rule}");
+        let places: Vec<_> =
+            (0..text.len()).filter(|&i| text[i..].starts_with(target.letters())).collect();
+        let gaps: BTreeSet<_> = places.windows(2).map(|it| &text[it[0]..it[1]]).collect();
+        let found: BTreeSet<_> = found.words().iter().map(Word::letters).collect();
+        assert!(gaps.is_subset(&found), "{rule}");
+        // The rarest return words come later than any iterate that a test can write.
+        for word in found.difference(&gaps) {
+            let whole = [word, target.letters()].concat();
+            assert_eq!(whole.windows(3).filter(|it| *it == target.letters()).count(), 2);
+            assert_eq!(rule.is_admitted(&rule.alphabet().word(whole), &budget()), Ok(true));
+        }
     }
 }
 

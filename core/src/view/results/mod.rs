@@ -6,6 +6,7 @@ pub(super) mod cohomology;
 mod comparison;
 pub(super) mod complexes;
 mod group;
+pub(super) mod language;
 pub(super) mod matrix;
 mod numbers;
 mod rule;

@@ -25,11 +25,32 @@ pub struct SheetOptions {
     pub sections: Vec<Section>,
     /// Lengths n at which to give the complexity p(n). They bring in the `words` section.
     pub complexity_at: Vec<BigUint>,
+    /// Lengths at which to list the words, which brings in the `words` section. They also replace
+    /// the usual lengths of special factors, frequencies and Rauzy graphs.
+    pub word_lengths: Vec<usize>,
+    /// Words to look up, for whether they are admitted, their frequency and their return words.
+    /// They bring in the `words` section.
+    pub words: Vec<String>,
+    /// A coding such as `a -> 0, b -> 1`, whose words the `words` section then gives too.
+    pub coding: Option<String>,
 }
 
 impl Default for SheetOptions {
     fn default() -> Self {
-        Self { sections: Section::defaults(), complexity_at: Vec::new() }
+        Self {
+            sections: Section::defaults(),
+            complexity_at: Vec::new(),
+            word_lengths: Vec::new(),
+            words: Vec::new(),
+            coding: None,
+        }
+    }
+}
+
+impl SheetOptions {
+    fn asks_about_words(&self) -> bool {
+        let lengths = self.complexity_at.len() + self.word_lengths.len();
+        lengths > 0 || !self.words.is_empty() || self.coding.is_some()
     }
 }
 
@@ -58,7 +79,7 @@ impl Substitution {
     pub fn sheet(&self, options: &SheetOptions, budget: &Budget) -> Result<Sheet> {
         let wanted = |section: &Section| {
             options.sections.contains(section)
-                || (section.name() == "words" && !options.complexity_at.is_empty())
+                || (section.name() == "words" && options.asks_about_words())
         };
         let mut sections = Vec::new();
         for section in Section::all().into_iter().filter(wanted) {

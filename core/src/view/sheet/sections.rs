@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Parts, SheetOptions};
+use crate::view::results::language;
 use crate::{Budget, Error, Result, Substitution};
 
 type Fill = fn(&Substitution, &SheetOptions, &Budget, &mut Parts) -> Result<()>;
@@ -32,9 +33,9 @@ const fn entry(name: &'static str, title: &'static str, shown: Shown, fill: Fill
 static SECTIONS: &[Entry] = &[
     entry("matrix", "Matrix and eigenvalues", Shown::Always, crate::view::results::matrix::section),
 
-    // words
+    entry("words", "Words", Shown::Always, language::words::section),
 
-    // returns
+    entry("returns", "Return words", Shown::Always, language::returns::section),
 
     entry("complexes", "Complexes", Shown::Always, crate::view::results::complexes::section),
 
@@ -44,7 +45,11 @@ static SECTIONS: &[Entry] = &[
 
     entry("pictures", "Pictures", Shown::InReports, crate::view::pictures::section),
 
-    // on request: language
+    entry("complexity", "Complexity at any length", Shown::OnRequest, language::complexity::section),
+    entry("frequencies", "Frequencies of words", Shown::OnRequest, language::frequencies::section),
+    entry("rauzy-graphs", "Rauzy graphs", Shown::OnRequest, language::frequencies::graph_section),
+    entry("growth", "Growth of the letters", Shown::OnRequest, language::growth::section),
+    entry("properizations", "The sequence of properizations", Shown::OnRequest, language::returns::sequence_section),
 
     entry("balanced-pairs", "Balanced pairs", Shown::OnRequest, crate::view::results::balanced::section),
 ];
