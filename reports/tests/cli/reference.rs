@@ -13,7 +13,8 @@ fn covers(found: &Value, expected: &Value, key: &str) -> bool {
             keys.iter().all(|(key, value)| found.get(key).is_some_and(|it| covers(it, value, key)))
         }
         (Value::Array(found), Value::Array(expected)) => {
-            found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| covers(a, b, ""))
+            found.len() == expected.len()
+                && found.iter().zip(expected).all(|(a, b)| covers(a, b, ""))
         }
         (_, Value::Number(number)) if number.is_f64() => {
             found.as_f64().is_some_and(|it| (it - number.as_f64().unwrap()).abs() < 1e-9)
@@ -35,11 +36,20 @@ fn check(file: &str, count: usize, options: &[&str]) {
         for (key, expected) in row.as_object().unwrap() {
             let right = sheet.get(key).is_some_and(|found| covers(found, expected, key));
             if !right && key != "rule" && key != "name" {
-                faults.push(format!("{} {key}: {:.300}, not {expected}", row["rule"], sheet[key].to_string()));
+                faults.push(format!(
+                    "{} {key}: {:.300}, not {expected}",
+                    row["rule"],
+                    sheet[key].to_string()
+                ));
             }
         }
     }
-    assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults[..faults.len().min(20)].join("\n"));
+    assert!(
+        faults.is_empty(),
+        "{} faults:\n{}",
+        faults.len(),
+        faults[..faults.len().min(20)].join("\n")
+    );
 }
 
 #[test]
