@@ -3,14 +3,20 @@
 #[doc(hidden)]
 pub mod cli;
 mod contents;
+mod document;
 mod error;
 mod files;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod input;
+mod manifest;
 mod names;
 mod notes;
 mod saved;
 pub mod search;
 
+pub use document::Document;
 pub use error::{Error, Result};
 pub use files::write_atomically;
 pub use names::resolve;

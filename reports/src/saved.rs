@@ -82,7 +82,7 @@ impl SavedRules {
             }
         }
         root.refuse_other_keys(|_| None);
-        Error::unless_empty(file.into_faults())?;
+        Error::unless_empty(file.take_faults())?;
         Ok(rules)
     }
 

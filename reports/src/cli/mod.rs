@@ -1,10 +1,12 @@
 //! The command line of `report`. It is public only for that binary's sake.
 
+mod build;
 mod options;
 mod saved;
 mod show;
 mod terminal;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -48,6 +50,22 @@ enum Command {
     Show(show::Arguments),
     /// Check every irreducible Pisot rule up to a bound, here or on a cluster
     Search(crate::search::command::Arguments),
+    /// Turn a manifest into a PDF, LaTeX, HTML, JSON or CSV
+    Build(build::Arguments),
+    /// Write a commented manifest to start from
+    #[command(after_help = "Example:\n  report init notes.toml")]
+    Init {
+        /// The file to create
+        #[arg(default_value = "report.toml")]
+        manifest: PathBuf,
+    },
+    /// Write out the built-in templates, to edit and name in a manifest
+    #[command(after_help = "Example:\n  report templates my-templates")]
+    Templates {
+        /// The folder to write them in
+        #[arg(default_value = "templates")]
+        folder: PathBuf,
+    },
     /// List, save and delete your own named rules
     Saved(saved::Arguments),
     /// Print a script that makes a shell complete this program's arguments
@@ -79,6 +97,9 @@ fn run(arguments: Arguments) -> Result<ExitCode> {
         Command::Search(arguments) => {
             crate::search::command::run(arguments, &interruptible(budget))?
         }
+        Command::Build(build) => build::run(build, arguments.effort, &interruptible(budget))?,
+        Command::Init { manifest } => build::init(&manifest)?,
+        Command::Templates { folder } => build::templates(&folder)?,
         Command::Saved(arguments) => saved::run(arguments)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();

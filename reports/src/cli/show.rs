@@ -103,7 +103,7 @@ impl Show<'_> {
         let named = self.names.resolve(&item.rule)?;
         let sheet = named.rule.sheet(&self.options, self.budget);
         let sheet = sheet.map_err(|error| Fault::from(&error).at(item.rule.whole()))?;
-        Ok(match (item.name.as_ref().or(named.name.as_ref()), self.json) {
+        Ok(match (item.name.as_ref().map(|name| &name.text).or(named.name.as_ref()), self.json) {
             (Some(name), true) => {
                 Data::object().with("name", name).merged(sheet.data()).to_json() + "\n"
             }
@@ -183,7 +183,7 @@ impl Printer {
     fn new(json: bool) -> Self {
         // Results that scroll past are their own sign of progress.
         let counter =
-            if io::stdout().is_terminal() { ProgressBar::hidden() } else { terminal::counter() };
+            if io::stdout().is_terminal() { ProgressBar::hidden() } else { terminal::spinner("{spinner} {human_pos} rules") };
         Self { json, sheets: 0, bad_lines: 0, counter }
     }
 

@@ -32,9 +32,9 @@ pub(crate) fn progress_bar(total: u64) -> ProgressBar {
     ProgressBar::new(total).with_style(style)
 }
 
-/// Like [`progress_bar`], for rules whose number is not known.
-pub(super) fn counter() -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {human_pos} rules")
+/// Like [`progress_bar`], for work whose time cannot be foretold.
+pub(super) fn spinner(template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template)
         .unwrap_or_else(|_| ProgressStyle::default_spinner());
     ProgressBar::no_length().with_style(style)
 }

@@ -42,6 +42,7 @@ impl List {
         let rule = content[span.clone()].to_owned();
         let is_title = !self.has_begun && looks_like_title(content);
         let source = Source::new(self.lines.name(), self.lines.number(), line);
+        let name = name.map(|name| Located::new(name, &source, 0..span.start, Spelling::Verbatim));
         let item =
             Item { name, rule: Located::new(rule, &source, span, Spelling::Verbatim), notes: None };
         self.has_begun = true;

@@ -11,7 +11,7 @@ pub(crate) use source::{Located, Source};
 
 /// A rule in a list or a table, not yet parsed.
 pub(crate) struct Item {
-    pub(crate) name: Option<String>,
+    pub(crate) name: Option<Located>,
     pub(crate) rule: Located,
     pub(crate) notes: Option<Located>,
 }

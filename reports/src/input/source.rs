@@ -24,7 +24,7 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    pub(super) fn new(name: &str, first_line: usize, text: String) -> Arc<Self> {
+    pub(crate) fn new(name: &str, first_line: usize, text: String) -> Arc<Self> {
         let line_starts = OnceLock::new();
         Arc::new(Self { name: name.into(), first_line, text, line_starts, encoding_warning: None })
     }
@@ -51,10 +51,6 @@ impl Source {
             line_starts: OnceLock::new(),
             encoding_warning: lines.take_warning(),
         }))
-    }
-
-    pub(crate) fn name(&self) -> &str {
-        &self.name
     }
 
     pub(crate) fn text(&self) -> &str {

@@ -156,7 +156,7 @@ impl Header {
             return Some(Found::Fault(fault.with_hint(hint)));
         }
         Some(Found::Item(Item {
-            name: cell(self.name).map(|name| name.text.clone()),
+            name: cell(self.name).cloned(),
             rule: rule.clone(),
             notes: cell(self.notes).cloned(),
         }))

@@ -63,8 +63,8 @@ impl<'a> File<'a> {
         self.faults.borrow_mut().push(fault);
     }
 
-    pub(crate) fn into_faults(self) -> Vec<Fault> {
-        self.faults.into_inner()
+    pub(crate) fn take_faults(&self) -> Vec<Fault> {
+        self.faults.take()
     }
 
     fn complain(&self, span: Range<usize>, cause: String, hint: String) {
@@ -108,6 +108,11 @@ pub(crate) struct Table<'a> {
 impl<'a> Table<'a> {
     pub(crate) fn place(&self) -> Place {
         self.file.source.place(self.span.clone())
+    }
+
+    /// Where it stands in the file.
+    pub(crate) fn start(&self) -> usize {
+        self.span.start
     }
 
     pub(crate) fn has(&self, key: &str) -> bool {

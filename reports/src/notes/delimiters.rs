@@ -1,0 +1,120 @@
+//! Finding the formulas in Markdown, as notebooks do.
+//!
+//! The Markdown library's own rule knows neither `$ x $` nor `\( x \)` nor a bare `\begin`.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use pulldown_cmark::{Event, LinkType, Parser, Tag};
+
+/// How far a closing delimiter is looked for.
+const MAX_FORMULA: usize = 20_000;
+
+/// Openers, their closers, and whether they display. The doubled forms are a habit from Jupyter.
+const PAIRS: [(&str, &str, bool); 6] = [
+    ("$$", "$$", true),
+    ("$", "$", false),
+    (r"\(", r"\)", false),
+    (r"\[", r"\]", true),
+    (r"\\(", r"\\)", false),
+    (r"\\[", r"\\]", true),
+];
+
+pub(super) struct Delimited {
+    /// The formula with its delimiters.
+    pub(super) outer: Range<usize>,
+    pub(super) inner: Range<usize>,
+    pub(super) is_display: bool,
+}
+
+/// The formulas of `text`, in order. A delimiter without a partner is ordinary text.
+pub(super) fn find(text: &str) -> Vec<Delimited> {
+    let literal = literal_ranges(text);
+    let mut found = Vec::new();
+    // How far each closer is known to be absent, so that many lone openers take linear time.
+    let mut absent: HashMap<String, usize> = HashMap::new();
+    let mut at = 0;
+    while let Some(start) = text[at..].find(['$', '\\']).map(|offset| at + offset) {
+        let next_literal = literal.get(literal.partition_point(|range| range.end <= start));
+        if let Some(range) = next_literal.filter(|range| range.start <= start) {
+            at = range.end;
+            continue;
+        }
+        let rest = &text[start..];
+        at = start + if rest.starts_with(r"\\") || rest.starts_with(r"\$") { 2 } else { 1 };
+        let Some((opener, closer, is_display)) = opening(rest) else { continue };
+        let from = start + opener;
+        at = at.max(from);
+        if absent.get(&closer).is_some_and(|&until| from < until) {
+            continue;
+        }
+        let mut limit = text.floor_char_boundary(from + MAX_FORMULA);
+        if !is_display {
+            limit = limit.min(next_literal.map_or(limit, |range| range.start)).max(from);
+        }
+        let Some(end) = closing(&text[from..limit], &closer, is_display) else {
+            absent.insert(closer, if is_display { from + (limit - from) / 2 } else { from });
+            continue;
+        };
+        let (inner, outer) = (from..from + end, start..from + end + closer.len());
+        let starts_with_digit = |at: usize| text[at..].starts_with(|c: char| c.is_ascii_digit());
+        let is_money = closer == "$" && starts_with_digit(inner.start) && starts_with_digit(outer.end);
+        if !is_money && !text[inner.clone()].trim().is_empty() {
+            at = outer.end;
+            let inner = if opener == 0 { outer.clone() } else { inner };
+            found.push(Delimited { outer, inner, is_display });
+        }
+    }
+    found
+}
+
+/// The length of the opener at the start of `text`, its closer, and whether it displays.
+fn opening(text: &str) -> Option<(usize, String, bool)> {
+    if let Some(rest) = text.strip_prefix(r"\begin{") {
+        let name = &rest[..rest.bytes().take(20).position(|byte| byte == b'}')?];
+        return super::formula::is_environment(name).then(|| (0, format!(r"\end{{{name}}}"), true));
+    }
+    let (opener, closer, is_display) = PAIRS.iter().find(|pair| text.starts_with(pair.0))?;
+    Some((opener.len(), (*closer).into(), *is_display))
+}
+
+/// The first `closer` outside braces, as in `\text{if $x$}`, or failing that the first of all.
+fn closing(text: &str, closer: &str, is_display: bool) -> Option<usize> {
+    let (bytes, mut depth, mut first) = (text.as_bytes(), 0_usize, None);
+    let mut at = 0;
+    while let Some(&byte) = bytes.get(at) {
+        if bytes[at..].starts_with(closer.as_bytes()) {
+            if depth == 0 {
+                return Some(at);
+            }
+            first = first.or(Some(at));
+        }
+        match byte {
+            b'\\' => at += 1,
+            b'{' => depth += 1,
+            b'}' => depth = depth.saturating_sub(1),
+            b'\n' if !is_display && text[at + 1..].trim_start_matches([' ', '\t']).starts_with('\n') => break,
+            _ => {}
+        }
+        at += 1;
+    }
+    first
+}
+
+/// Code and the addresses of links, where a dollar is a dollar. The ranges are ordered and disjoint.
+fn literal_ranges(text: &str) -> Vec<Range<usize>> {
+    let events = Parser::new(text).into_offset_iter();
+    let definitions = events.reference_definitions().iter();
+    let mut ranges: Vec<_> = definitions.map(|(_, definition)| definition.span.clone()).collect();
+    ranges.extend(events.filter_map(|(event, range)| match event {
+        Event::Code(_)
+        | Event::Start(Tag::CodeBlock(_) | Tag::Link { link_type: LinkType::Autolink, .. }) => Some(range),
+        Event::Start(Tag::Link { link_type: LinkType::Inline, dest_url, .. }) if dest_url.contains(':') => {
+            text[range.clone()].rfind("](").map(|at| range.start + at..range.end)
+        }
+        _ => None,
+    }));
+    ranges.sort_by_key(|range| range.start);
+    ranges.dedup_by(|next, kept| next.start < kept.end);
+    ranges
+}
