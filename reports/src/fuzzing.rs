@@ -22,8 +22,13 @@ fn rules(found: impl Iterator<Item = Result<Found>>) -> Result<Vec<String>> {
     for found in found {
         match found? {
             Found::Item(item) => {
-                for text in [Some(&item.rule), item.name.as_ref(), item.notes.as_ref()].into_iter().flatten() {
-                    assert!(text.place(text.text.len() / 2..text.text.len()).line >= text.whole().line);
+                for text in [Some(&item.rule), item.name.as_ref(), item.notes.as_ref()]
+                    .into_iter()
+                    .flatten()
+                {
+                    assert!(
+                        text.place(text.text.len() / 2..text.text.len()).line >= text.whole().line
+                    );
                 }
                 rules.push(item.rule.text);
             }

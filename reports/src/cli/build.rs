@@ -29,7 +29,13 @@ pub(super) struct Arguments {
     out: Option<PathBuf>,
 
     /// What to write, with commas between; each file is named after the manifest
-    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true, default_value = "tex,pdf")]
+    #[arg(
+        long,
+        value_name = "LIST",
+        value_delimiter = ',',
+        ignore_case = true,
+        default_value = "tex,pdf"
+    )]
     format: Vec<Format>,
 
     /// How long pdflatex may take [default: 300, and 10 more for each entry]
@@ -72,9 +78,11 @@ pub(super) fn init(path: &Path) -> Result<()> {
 pub(super) fn templates(folder: &Path) -> Result<()> {
     let path = |language: Language| folder.join(language.built_in().0);
     if let Some(path) = Language::ALL.map(path).into_iter().find(|path| path.exists()) {
-        return Err(Error::new(format!("{} already exists", path.display())).with_hint("give another folder"));
+        return Err(Error::new(format!("{} already exists", path.display()))
+            .with_hint("give another folder"));
     }
-    let mut advice = String::from("Wrote two templates. To use them, end the manifest with:\n\n[templates]\n");
+    let mut advice =
+        String::from("Wrote two templates. To use them, end the manifest with:\n\n[templates]\n");
     for language in Language::ALL {
         write_new(&path(language), language.built_in().1)?;
         advice += &format!("{} = '{}'\n", language.key(), path(language).display());

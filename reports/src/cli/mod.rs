@@ -1,6 +1,7 @@
 //! The command line of `report`. It is public only for that binary's sake.
 
 mod build;
+mod compare;
 mod options;
 mod saved;
 mod show;
@@ -50,6 +51,8 @@ enum Command {
     Show(show::Arguments),
     /// Check every irreducible Pisot rule up to a bound, here or on a cluster
     Search(crate::search::command::Arguments),
+    /// Set the invariants of two rules side by side, with a verdict
+    Compare(compare::Arguments),
     /// Turn a manifest into a PDF, LaTeX, HTML, JSON or CSV
     Build(build::Arguments),
     /// Write a commented manifest to start from
@@ -98,6 +101,7 @@ fn run(arguments: Arguments) -> Result<ExitCode> {
             crate::search::command::run(arguments, &interruptible(budget))?
         }
         Command::Build(build) => build::run(build, arguments.effort, &interruptible(budget))?,
+        Command::Compare(arguments) => compare::run(arguments, &budget)?,
         Command::Init { manifest } => build::init(&manifest)?,
         Command::Templates { folder } => build::templates(&folder)?,
         Command::Saved(arguments) => saved::run(arguments)?,

@@ -182,8 +182,11 @@ struct Printer {
 impl Printer {
     fn new(json: bool) -> Self {
         // Results that scroll past are their own sign of progress.
-        let counter =
-            if io::stdout().is_terminal() { ProgressBar::hidden() } else { terminal::spinner("{spinner} {human_pos} rules") };
+        let counter = if io::stdout().is_terminal() {
+            ProgressBar::hidden()
+        } else {
+            terminal::spinner("{spinner} {human_pos} rules")
+        };
         Self { json, sheets: 0, bad_lines: 0, counter }
     }
 

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use console::{Term, style};
 use indicatif::{ProgressBar, ProgressStyle};
+use subshift::view::{Data, Describe};
 
 use crate::error::Fault;
 use crate::{Error, Result};
@@ -18,6 +19,15 @@ pub(crate) fn print(text: &str) -> Result<()> {
             _ => Error::io("cannot write to", Path::new("standard output"), error),
         }
     })
+}
+
+pub(super) fn print_result(result: &impl Describe, as_json: bool) -> Result<()> {
+    if as_json {
+        let data = Data::object().with("format_version", crate::JSON_VERSION).merged(result.data());
+        print(&(data.to_json() + "\n"))
+    } else {
+        print(&result.view().to_text(width()))
+    }
 }
 
 /// The columns that text may fill.
@@ -34,8 +44,8 @@ pub(crate) fn progress_bar(total: u64) -> ProgressBar {
 
 /// Like [`progress_bar`], for work whose time cannot be foretold.
 pub(super) fn spinner(template: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template(template)
-        .unwrap_or_else(|_| ProgressStyle::default_spinner());
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner());
     ProgressBar::no_length().with_style(style)
 }
 

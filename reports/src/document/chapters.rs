@@ -74,7 +74,13 @@ impl Document {
         Ok(chapters)
     }
 
-    fn chapter<'a>(&self, entry: &'a Entry, number: usize, job: &Job, budget: &Budget) -> Result<Chapter<'a>> {
+    fn chapter<'a>(
+        &self,
+        entry: &'a Entry,
+        number: usize,
+        job: &Job,
+        budget: &Budget,
+    ) -> Result<Chapter<'a>> {
         budget.check()?;
         let name = entry.name.clone().unwrap_or_else(|| entry.subject.default_name(number));
         let id = entry.name.as_deref().map(slug).filter(|id| !id.is_empty());
@@ -89,7 +95,8 @@ impl Document {
             fragments: Vec::new(),
         };
         let needs_data = job.wants(Format::Json) || !self.templates.is_empty();
-        let needs_views = job.needs_latex() || job.wants(Format::Html) || job.wants(Format::Fragments);
+        let needs_views =
+            job.needs_latex() || job.wants(Format::Html) || job.wants(Format::Fragments);
         match &entry.subject {
             Subject::Rule(rule, options) => {
                 let sheet = rule.sheet(options.as_ref().unwrap_or(&self.options), budget);
@@ -103,6 +110,12 @@ impl Document {
                 }
                 chapter.data = if needs_data { sheet.data() } else { Data::Null };
                 chapter.sheet = Some(sheet);
+            }
+            Subject::Comparison([first, second]) => {
+                let comparison =
+                    first.compare(second, budget).map_err(|error| blame(entry, error))?;
+                chapter.add("comparison", "", &comparison.view(), job);
+                chapter.data = comparison.data();
             }
         }
         Ok(chapter)
@@ -124,6 +137,7 @@ impl Subject {
     pub(super) fn kind(&self) -> &'static str {
         match self {
             Self::Rule(..) => "substitution",
+            Self::Comparison(_) => "comparison",
         }
     }
 
@@ -132,6 +146,7 @@ impl Subject {
             Self::Rule(rule, _) => Some(rule.to_string().replace(" -> ", " ↦ "))
                 .filter(|text| text.chars().count() <= MAX_RULE_AS_NAME)
                 .unwrap_or_else(|| format!("Substitution {number}")),
+            Self::Comparison(_) => "Comparison".into(),
         }
     }
 }
@@ -147,7 +162,8 @@ fn blame(entry: &Entry, error: subshift::Error) -> Error {
 
 /// The ASCII letters and digits of a name, so that no name can steer where a file is written.
 pub(super) fn slug(name: &str) -> String {
-    let plain: String = name.nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)).collect();
+    let plain: String =
+        name.nfd().filter(|&c| !unicode_normalization::char::is_combining_mark(c)).collect();
     let words = plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let slug = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
     slug[..slug.len().min(48)].trim_end_matches('-').into()

@@ -62,6 +62,7 @@ pub(crate) struct Entry {
 #[derive(Clone, Debug)]
 pub(crate) enum Subject {
     Rule(Substitution, Option<SheetOptions>),
+    Comparison([Substitution; 2]),
 }
 
 /// Takes in the author's words, and keeps what is to be said about them.
@@ -110,7 +111,9 @@ impl Typesetter {
         for gravity in [Gravity::Fault, Gravity::StopsLatex, Gravity::Warning] {
             let problems = problems.iter().filter(|problem| problem.gravity == gravity).take(50);
             let faults = problems.map(|problem| {
-                Fault::new(&problem.cause).at(text.place(problem.span.clone())).with_hint(&problem.hint)
+                Fault::new(&problem.cause)
+                    .at(text.place(problem.span.clone()))
+                    .with_hint(&problem.hint)
             });
             match gravity {
                 Gravity::Fault => self.faults.extend(faults),
@@ -181,7 +184,8 @@ impl Document {
         let mut trial = Typesetter { faults: Vec::new(), ..self.typesetter.clone() };
         let result = typeset(&mut trial);
         Error::unless_empty(trial.faults)?;
-        self.typesetter = Typesetter { faults: std::mem::take(&mut self.typesetter.faults), ..trial };
+        self.typesetter =
+            Typesetter { faults: std::mem::take(&mut self.typesetter.faults), ..trial };
         Ok(result)
     }
 

@@ -108,7 +108,8 @@ impl Document {
         if self.entries.is_empty() {
             return Err(Error::new("a report needs at least one rule"));
         }
-        let budget = &self.effort.map_or_else(|| budget.clone(), |it| budget.clone().with_effort(it));
+        let budget =
+            &self.effort.map_or_else(|| budget.clone(), |it| budget.clone().with_effort(it));
         if !job.wants(Format::Pdf) || pdflatex::is_installed() {
             return self.write_files(job, budget);
         }
@@ -117,8 +118,10 @@ impl Document {
         job.formats.extend([Format::Tex, Format::Html]);
         self.write_files(&job, budget)?;
         let [tex, html] = [Format::Tex, Format::Html].map(|it| job.path(it).display().to_string());
-        Err(Error::new(format!("pdflatex is not installed, so there is no PDF; {tex} and {html} are written"))
-            .with_hint(pdflatex::HOW_TO_INSTALL))
+        Err(Error::new(format!(
+            "pdflatex is not installed, so there is no PDF; {tex} and {html} are written"
+        ))
+        .with_hint(pdflatex::HOW_TO_INSTALL))
     }
 
     fn write_files(&self, job: &Job, budget: &Budget) -> Result<Built> {
@@ -128,10 +131,13 @@ impl Document {
         let mut chapters = self.chapters(job, budget)?;
         let overview = overview(&chapters);
         let written = overview.as_ref().map(|view| Written::of(view, 2, job)).unwrap_or_default();
-        let render = |language| self.template(language)?.render(page::variables(self, &chapters, &written, language));
+        let render = |language| {
+            self.template(language)?.render(page::variables(self, &chapters, &written, language))
+        };
 
         let (mut batch, mut warnings) = (Batch::default(), Vec::new());
-        let mut stage = |path: &Path, bytes: &[u8]| batch.stage(path, bytes, Durability::Rebuildable);
+        let mut stage =
+            |path: &Path, bytes: &[u8]| batch.stage(path, bytes, Durability::Rebuildable);
         if job.wants(Format::Html) {
             stage(&job.path(Format::Html), render(Language::Html)?.as_bytes())?;
         }
@@ -184,20 +190,31 @@ impl Document {
         let tex = job.path(Format::Tex);
         let folder = folder_of(&tex);
         create_folder(folder)?;
-        tempfile::tempfile_in(folder).map_err(|error| Error::io("cannot write in", folder, error))?;
+        tempfile::tempfile_in(folder)
+            .map_err(|error| Error::io("cannot write in", folder, error))?;
 
         let elsewhere = "write to another folder with --out, or use another name";
         let real = |path: &PathBuf| fs::canonicalize(path).ok();
         let inputs: Vec<PathBuf> = self.inputs.iter().filter_map(real).collect();
         let mut targets = job.formats.iter().map(|&format| job.path(format));
         if let Some(path) = targets.find(|path| real(path).is_some_and(|it| inputs.contains(&it))) {
-            let cause = format!("{} is an input of this report, so it is not replaced", path.display());
+            let cause =
+                format!("{} is an input of this report, so it is not replaced", path.display());
             return Err(Error::new(cause).with_hint(elsewhere));
         }
         // An article paper.tex, with its paper.pdf, may well lie beside paper.toml.
-        let previous = if job.needs_latex() && tex.is_file() { fs::read(&tex).unwrap_or_default() } else { Vec::new() };
-        if !previous.starts_with(SIGNATURE.as_bytes()) && String::from_utf8_lossy(&previous).contains(r"\documentclass") {
-            let cause = format!("{} is a document that Subshift did not write, so it is not replaced", tex.display());
+        let previous = if job.needs_latex() && tex.is_file() {
+            fs::read(&tex).unwrap_or_default()
+        } else {
+            Vec::new()
+        };
+        if !previous.starts_with(SIGNATURE.as_bytes())
+            && String::from_utf8_lossy(&previous).contains(r"\documentclass")
+        {
+            let cause = format!(
+                "{} is a document that Subshift did not write, so it is not replaced",
+                tex.display()
+            );
             return Err(Error::new(cause).with_hint(elsewhere));
         }
         Ok(())
@@ -217,7 +234,9 @@ fn fragments(overview: Option<&View>, chapters: &[Chapter]) -> Vec<(String, Stri
     let mut all = vec![("preamble".into(), LATEX_PREAMBLE.into())];
     all.extend(overview.into_iter().flat_map(View::latex_fragments));
     for chapter in chapters {
-        let named = |(name, text): &(String, String)| (format!("{}-{}", chapter.id, slug(name)), text.clone());
+        let named = |(name, text): &(String, String)| {
+            (format!("{}-{}", chapter.id, slug(name)), text.clone())
+        };
         all.extend(chapter.fragments.iter().map(named));
     }
     let mut taken = HashSet::new();

@@ -1,11 +1,11 @@
 //! The variables that a template sees. Each is already written in the template's language.
 
 use serde_json::{Value, json};
-use subshift::view::{Data, LATEX_PREAMBLE, STYLESHEET, escape_html};
+use subshift::view::{Data, LATEX_PREAMBLE, STYLESHEET, escape_html, escape_latex};
 
 use super::chapters::{Chapter, Written};
 use super::{Document, Language};
-use crate::notes::{self, Notes, latex_text, outline_text};
+use crate::notes::{self, Notes, outline_text};
 
 /// The most characters of a name that fit in half of a running head.
 const SHORT_NAME: usize = 36;
@@ -13,8 +13,8 @@ const SHORT_NAME: usize = 36;
 impl Language {
     fn text(self, text: &str) -> String {
         match self {
-            Self::Latex => latex_text(text),
-            Self::Html => escape_html(text).to_string(),
+            Self::Latex => escape_latex(text),
+            Self::Html => escape_html(text),
         }
     }
 
@@ -49,7 +49,9 @@ impl Language {
             Data::Float(value) => json!(value),
             Data::String(text) => json!(self.text(text)),
             Data::List(items) => items.iter().map(|item| self.value(item)).collect(),
-            Data::Object(entries) => entries.iter().map(|(k, v)| (k.as_ref(), self.value(v))).collect(),
+            Data::Object(entries) => {
+                entries.iter().map(|(k, v)| (k.as_ref(), self.value(v))).collect()
+            }
         }
     }
 }
@@ -81,7 +83,9 @@ pub(super) fn variables(
         entry
     };
     let preamble = match language {
-        Language::Latex => format!("{}\n{}", LATEX_PREAMBLE.trim_end(), notes::LATEX_PREAMBLE.trim_end()),
+        Language::Latex => {
+            format!("{}\n{}", LATEX_PREAMBLE.trim_end(), notes::LATEX_PREAMBLE.trim_end())
+        }
         Language::Html => STYLESHEET.trim_end().into(),
     };
     let mut variables = json!({

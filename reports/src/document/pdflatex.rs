@@ -41,7 +41,8 @@ impl Run<'_> {
         let folder = TempDir::with_prefix("subshift-")
             .map_err(|error| Error::io("cannot write in", &std::env::temp_dir(), error))?;
         let file = |extension: &str| folder.path().join("report").with_extension(extension);
-        fs::write(file("tex"), latex).map_err(|error| Error::io("cannot write", &file("tex"), error))?;
+        fs::write(file("tex"), latex)
+            .map_err(|error| Error::io("cannot write", &file("tex"), error))?;
         let read = |extension: &str| fs::read(file(extension)).unwrap_or_default();
         let log = || String::from_utf8_lossy(&read("log")).into_owned();
 
@@ -58,7 +59,8 @@ impl Run<'_> {
             }
         }
         warnings.extend(overfull(&log()));
-        fs::read(file("pdf")).map_err(|_| Error::new("pdflatex made no pages").with_hint("check the template"))
+        fs::read(file("pdf"))
+            .map_err(|_| Error::new("pdflatex made no pages").with_hint("check the template"))
     }
 
     /// Whether one pass succeeded. A draft only gathers references, which is quicker.
@@ -74,7 +76,8 @@ impl Run<'_> {
             .stdin(Stdio::null())
             .stdout(Stdio::null())
             .stderr(Stdio::null());
-        if let Some(own) = self.template_folder.as_ref().and_then(|it| std::path::absolute(it).ok()) {
+        if let Some(own) = self.template_folder.as_ref().and_then(|it| std::path::absolute(it).ok())
+        {
             let mut search_path = std::ffi::OsString::from(".");
             let separator = if cfg!(windows) { ";" } else { ":" };
             let usual = std::env::var_os("TEXINPUTS").unwrap_or_default();
@@ -110,7 +113,8 @@ impl Run<'_> {
 /// The first error of a log in a line or two. The folder is kept for whoever needs more.
 fn failure(log: &str, folder: &Path) -> Error {
     let mut lines = log.lines().skip_while(|line| !line.starts_with('!'));
-    let reason = lines.next().map_or("it left no reason", |line| line.trim_matches(['!', ' ', '.']));
+    let reason =
+        lines.next().map_or("it left no reason", |line| line.trim_matches(['!', ' ', '.']));
     let place = lines.find_map(|line| line.strip_prefix("l.")?.split_once(' '));
     let place = place.map(|(number, text)| format!(", at line {number}: {}", text.trim()));
     let error = Error::new(format!("pdflatex failed: {reason}{}", place.unwrap_or_default()));
@@ -126,11 +130,19 @@ fn failure(log: &str, folder: &Path) -> Error {
 
 fn overfull(log: &str) -> Option<Fault> {
     let boxes = log.lines().filter_map(|line| {
-        let (points, rest) = line.strip_prefix("Overfull ")?.split_once('(')?.1.split_once("pt too ")?;
+        let (points, rest) =
+            line.strip_prefix("Overfull ")?.split_once('(')?.1.split_once("pt too ")?;
         Some((points.parse::<f64>().ok().filter(|&points| points > OVERFULL)?, rest))
     });
-    let (count, (points, rest)) = (boxes.clone().count(), boxes.max_by(|a, b| a.0.total_cmp(&b.0))?);
-    let place = rest.split_once(" at ").map(|(_, lines)| format!(", at {lines} of the LaTeX source"));
-    let cause = format!("overfull boxes in the PDF: {count}; the worst passes the margin by {points:.0} pt");
-    Some(Fault::new(cause + &place.unwrap_or_default()).with_hint("a long formula in notes fits if it is displayed, between $$"))
+    let (count, (points, rest)) =
+        (boxes.clone().count(), boxes.max_by(|a, b| a.0.total_cmp(&b.0))?);
+    let place =
+        rest.split_once(" at ").map(|(_, lines)| format!(", at {lines} of the LaTeX source"));
+    let cause = format!(
+        "overfull boxes in the PDF: {count}; the worst passes the margin by {points:.0} pt"
+    );
+    Some(
+        Fault::new(cause + &place.unwrap_or_default())
+            .with_hint("a long formula in notes fits if it is displayed, between $$"),
+    )
 }

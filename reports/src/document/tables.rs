@@ -44,7 +44,8 @@ pub(super) fn csv(chapters: &[Chapter]) -> String {
 /// A spreadsheet takes a cell that starts with an apostrophe for text, and never for a formula.
 fn cell(text: &str) -> String {
     let start = text.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-    let guard = if start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) { "'" } else { "" };
+    let guard =
+        if start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) { "'" } else { "" };
     if text.contains([',', ';', '"', '\t', '\n']) {
         format!("\"{guard}{}\"", text.replace('"', "\"\""))
     } else {

@@ -56,10 +56,15 @@ impl Template {
         Self::new(language, Source::new(name, 1, text.replace('\r', "")), None)
     }
 
-    pub(crate) fn new(language: Language, source: Arc<Source>, folder: Option<PathBuf>) -> Result<Self> {
+    pub(crate) fn new(
+        language: Language,
+        source: Arc<Source>,
+        folder: Option<PathBuf>,
+    ) -> Result<Self> {
         let compiled = handlebars::Template::compile(source.text()).map_err(|error| {
             let reason = error.reason().to_string();
-            let cause = format!("this template is malformed: {}", reason.lines().next().unwrap_or(""));
+            let cause =
+                format!("this template is malformed: {}", reason.lines().next().unwrap_or(""));
             let (line, column) = error.pos().unwrap_or((1, 1));
             Fault::new(cause).at(place(&source, line, column)).with_hint(BRACES_HINT)
         })?;
@@ -74,7 +79,9 @@ impl Template {
         registry.register_template("report", self.compiled.clone());
         Ok(registry.render_with_context("report", &Context::from(variables)).map_err(|error| {
             let cause = match error.reason() {
-                RenderErrorReason::MissingVariable(Some(name)) => format!("there is no variable `{name}` here"),
+                RenderErrorReason::MissingVariable(Some(name)) => {
+                    format!("there is no variable `{name}` here")
+                }
                 reason => format!("this template fails: {reason}"),
             };
             let (line, column) = (error.line_no.unwrap_or(1), error.column_no.unwrap_or(1));
@@ -88,6 +95,7 @@ impl Template {
 fn place(source: &Source, line: usize, column: usize) -> Place {
     let text = source.text();
     let start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
-    let indent: usize = text[start..].chars().take(column.saturating_sub(1)).map(char::len_utf8).sum();
+    let indent: usize =
+        text[start..].chars().take(column.saturating_sub(1)).map(char::len_utf8).sum();
     source.place(start + indent..start + indent)
 }

@@ -10,7 +10,8 @@ pub(super) type Member = Vec<(char, i64)>;
 pub(super) fn members(ranges: &str) -> Result<Vec<Member>, String> {
     let mut members = vec![Member::new()];
     for range in ranges.split([',', ';']) {
-        let (variable, first, last) = parse(range).ok_or_else(|| format!("`{}` is not a range", range.trim()))?;
+        let (variable, first, last) =
+            parse(range).ok_or_else(|| format!("`{}` is not a range", range.trim()))?;
         if members[0].iter().any(|&(known, _)| known == variable) {
             return Err(format!("`{variable}` has two ranges"));
         }
@@ -43,7 +44,11 @@ pub(super) fn fill(text: &str, member: &Member) -> (String, Vec<char>) {
     while let Some(first) = rest.chars().next() {
         let is_script = filled.ends_with(['^', '_']);
         let placeholder = match first {
-            '{' => rest.bytes().take(40).position(|byte| byte == b'}').map(|end| (&rest[1..end], end + 1)),
+            '{' => rest
+                .bytes()
+                .take(40)
+                .position(|byte| byte == b'}')
+                .map(|end| (&rest[1..end], end + 1)),
             _ if filled.ends_with('^') => Some((&rest[..first.len_utf8()], first.len_utf8())),
             _ => None,
         };
@@ -68,8 +73,10 @@ fn evaluate(sum: &str, member: &Member) -> Option<i64> {
     let sum = sum.replace([' ', '*'], "").replace('-', "+-");
     let product = |term: &str| {
         let (sign, term) = term.strip_prefix('-').map_or((1, term), |term| (-1, term));
-        let (digits, variables) = term.split_at(term.bytes().take_while(u8::is_ascii_digit).count());
-        let factor = if digits.is_empty() && !variables.is_empty() { 1 } else { digits.parse().ok()? };
+        let (digits, variables) =
+            term.split_at(term.bytes().take_while(u8::is_ascii_digit).count());
+        let factor =
+            if digits.is_empty() && !variables.is_empty() { 1 } else { digits.parse().ok()? };
         variables.chars().try_fold(sign * factor, |product: i64, variable| {
             product.checked_mul(member.iter().find(|&&(known, _)| known == variable)?.1)
         })
@@ -102,7 +109,9 @@ mod tests {
             members(text).unwrap().iter().map(|it| it.iter().map(|pair| pair.1).collect()).collect()
         };
         assert_eq!(values("p = 1..2, q in 4...5"), [[1, 4], [1, 5], [2, 4], [2, 5]]);
-        for text in ["", "k = 3..1", "k = 1..2, k = 1..2", "k = 1..4000000000", "k = 1", "k = -1..1"] {
+        for text in
+            ["", "k = 3..1", "k = 1..2, k = 1..2", "k = 1..4000000000", "k = 1", "k = -1..1"]
+        {
             assert!(members(text).is_err(), "{text}");
         }
     }

@@ -1,5 +1,6 @@
 //! Manifests: the TOML files that describe a document.
 
+mod comparison;
 mod family;
 mod rules;
 
@@ -22,7 +23,8 @@ const FORMAT_VERSION: u64 = 1;
 const MAX_ENTRIES: usize = 10_000;
 
 /// The keys that belong above the first entry, and only there.
-const TOP_KEYS: [&str; 7] = ["format_version", "title", "author", "date", "intro", "paper", "effort"];
+const TOP_KEYS: [&str; 7] =
+    ["format_version", "title", "author", "date", "intro", "paper", "effort"];
 
 pub(crate) fn read(path: &Path) -> Result<Document> {
     let mut document = parse(&Source::read(path)?, Some(folder_of(path)))?;
@@ -36,18 +38,32 @@ pub(crate) fn parse(source: &Arc<Source>, folder: Option<&Path>) -> Result<Docum
     let root = file.root();
     root.check_version(FORMAT_VERSION)?;
     let document = Document::new("Substitutions");
-    let mut reader = Reader { file: &file, folder, names: Names::default(), document, is_full: false };
+    let mut reader =
+        Reader { file: &file, folder, names: Names::default(), document, is_full: false };
     reader.document.typesetter.warnings.extend(source.encoding_warning());
     reader.front_matter(&root);
 
-    let mut tables: Vec<_> = root.tables("substitution");
-    tables.sort_by_key(Table::start);
-    tables.iter().for_each(|table| reader.substitution(table));
+    // Comparisons may name any entry, so they are read last and then put back in their places.
+    let kinds: [(_, fn(&mut _, &_)); 2] =
+        [("substitution", Reader::substitution), ("comparison", Reader::comparison)];
+    let mut starts = Vec::new();
+    let mut has_tables = false;
+    for (key, read) in kinds {
+        for table in root.tables(key) {
+            read(&mut reader, &table);
+            starts.resize(reader.document.entries.len(), table.start());
+            has_tables = true;
+        }
+    }
+    let mut entries: Vec<_> = starts.into_iter().zip(reader.document.entries).collect();
+    entries.sort_by_key(|&(start, _)| start);
+    reader.document.entries = entries.into_iter().map(|(_, entry)| entry).collect();
+
     let has_other_keys = root.refuse_other_keys(|key| {
         let is_of_entry = ["name", "rule", "notes", "from", "for"].contains(&key);
         is_of_entry.then(|| "it belongs to an entry: put a line [[substitution]] above it".into())
     });
-    if tables.is_empty() && !has_other_keys && file.is_well_formed() {
+    if !has_tables && !has_other_keys && file.is_well_formed() {
         let hint = "add a line [[substitution]] and below it rule = \"a -> ab, b -> a\"; \
                     `report init` writes a manifest to start from";
         file.report(Fault::new("this manifest has no entries").at(root.place()).with_hint(hint));
@@ -110,13 +126,15 @@ impl Reader<'_> {
             let size = paper.text.trim().to_lowercase();
             self.document.is_letter_paper = size == "letter";
             if size != "a4" && size != "letter" {
-                let fault = Fault::new(format!("there is no paper size `{size}`")).at(paper.whole());
+                let fault =
+                    Fault::new(format!("there is no paper size `{size}`")).at(paper.whole());
                 self.file.report(fault.with_hint(suggestion(&size, &["a4", "letter"])));
             }
         }
         for table in root.tables("templates") {
             for language in Language::ALL {
-                let template = table.text(language.key()).and_then(|it| self.template(language, &it));
+                let template =
+                    table.text(language.key()).and_then(|it| self.template(language, &it));
                 self.document.templates.extend(template);
             }
             table.refuse_other_keys(misplaced);
@@ -126,7 +144,8 @@ impl Reader<'_> {
     fn template(&mut self, language: Language, name: &Located) -> Option<Template> {
         let path = self.path(name)?;
         let source = self.attempt(Source::read(&path), name)?;
-        let warning = Fault::new("this manifest has a template of its own, which is run as trusted code");
+        let warning =
+            Fault::new("this manifest has a template of its own, which is run as trusted code");
         self.document.typesetter.warnings.push(warning.at(name.whole()));
         self.attempt(Template::new(language, source, Some(folder_of(&path).into())), name)
     }
@@ -149,7 +168,8 @@ impl Reader<'_> {
     /// The document's options with the table's own in their place, if it has any.
     fn options(&self, table: &Table) -> Option<SheetOptions> {
         let (sections, lengths) = (table.texts("sections"), table.texts("complexity_at"));
-        let mut options = (sections.is_some() || lengths.is_some()).then(|| self.document.options.clone())?;
+        let mut options =
+            (sections.is_some() || lengths.is_some()).then(|| self.document.options.clone())?;
         if let Some(names) = sections {
             // In an entry, `default` is what the top of the manifest chose.
             let read = |name: &Located| -> Option<Vec<Section>> {
@@ -160,7 +180,8 @@ impl Reader<'_> {
         }
         if let Some(lengths) = lengths {
             let read = |length: &Located| {
-                let fault = |hint| Error::new(format!("`{}` is not a length", length.text)).with_hint(hint);
+                let fault =
+                    |hint| Error::new(format!("`{}` is not a length", length.text)).with_hint(hint);
                 self.attempt(parse_length(&length.text).map_err(fault), length)
             };
             options.complexity_at = lengths.iter().filter_map(read).collect();
@@ -173,9 +194,13 @@ impl Reader<'_> {
         for entry in &self.document.entries {
             let (Some(name), Some(place)) = (&entry.name, &entry.place) else { continue };
             if let Some(first) = first_places.insert(name, place) {
-                let cause = format!("the entry at {}:{} is also named `{name}`", first.file, first.line);
+                let cause =
+                    format!("the entry at {}:{} is also named `{name}`", first.file, first.line);
                 let hint = "both are in the report, but a reader cannot tell them apart";
-                self.document.typesetter.warnings.push(Fault::new(cause).at(place.clone()).with_hint(hint));
+                self.document
+                    .typesetter
+                    .warnings
+                    .push(Fault::new(cause).at(place.clone()).with_hint(hint));
             }
         }
     }
@@ -183,5 +208,7 @@ impl Reader<'_> {
 
 /// In TOML a key belongs to the last heading above it, which surprises people.
 fn misplaced(key: &str) -> Option<String> {
-    TOP_KEYS.contains(&key).then(|| "it belongs at the top of the manifest, above every heading".into())
+    TOP_KEYS
+        .contains(&key)
+        .then(|| "it belongs at the top of the manifest, above every heading".into())
 }

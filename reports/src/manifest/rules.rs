@@ -17,13 +17,20 @@ impl Reader<'_> {
         let options = self.options(table);
         let has_other_keys = table.refuse_other_keys(|key| {
             let is_variable = key.chars().count() == 1;
-            is_variable.then(|| format!("a family is written for = \"{key} = 1..10\"")).or_else(|| misplaced(key))
+            is_variable
+                .then(|| format!("a family is written for = \"{key} = 1..10\""))
+                .or_else(|| misplaced(key))
         });
         let first = self.document.entries.len();
         if let Some(from) = from {
             if let Some(other) = [&rule, &name, &ranges].into_iter().flatten().next() {
-                let fault = Fault::new("an entry with `from` takes its names and rules from the file");
-                self.file.report(fault.at(other.whole()).with_hint("remove this, or make it an entry of its own"));
+                let fault =
+                    Fault::new("an entry with `from` takes its names and rules from the file");
+                self.file.report(
+                    fault
+                        .at(other.whole())
+                        .with_hint("remove this, or make it an entry of its own"),
+                );
             }
             self.file_of_rules(&from, &options);
         } else if let (Some(rule), Some(ranges)) = (&rule, &ranges) {
@@ -33,10 +40,15 @@ impl Reader<'_> {
             if !(table.has("for") || has_other_keys && rule.text.contains('{')) {
                 self.rule(name, &rule, &options);
             }
-        } else if !table.has("rule") && !table.has("from") && !has_other_keys && self.file.is_well_formed() {
+        } else if !table.has("rule")
+            && !table.has("from")
+            && !has_other_keys
+            && self.file.is_well_formed()
+        {
             let rule = name.map(|it| it.text).filter(|it| crate::names::is_known(it));
             let hint = format!("add rule = \"{}\"", rule.as_deref().unwrap_or("a -> ab, b -> a"));
-            self.file.report(Fault::new("this entry has no `rule`").at(table.place()).with_hint(hint));
+            self.file
+                .report(Fault::new("this entry has no `rule`").at(table.place()).with_hint(hint));
         }
         // Notes on a family or a file are about all of it, so they stand once, at its start.
         if let Some(entry) = self.document.entries.get_mut(first) {
@@ -45,35 +57,61 @@ impl Reader<'_> {
     }
 
     /// Adds an entry, and tells whether it could.
-    fn rule(&mut self, name: Option<Located>, text: &Located, options: &Option<SheetOptions>) -> bool {
+    fn rule(
+        &mut self,
+        name: Option<Located>,
+        text: &Located,
+        options: &Option<SheetOptions>,
+    ) -> bool {
         let name = self.line(name);
         let Some(named) = self.attempt(self.names.resolve(text), text) else { return false };
         if self.document.entries.len() >= MAX_ENTRIES {
             if !std::mem::replace(&mut self.is_full, true) {
                 let fault = Fault::new(format!("a manifest has at most {MAX_ENTRIES} entries"));
-                self.file.report(fault.at(text.whole()).with_hint("`report show --from FILE --json` takes any number"));
+                self.file.report(
+                    fault
+                        .at(text.whole())
+                        .with_hint("`report show --from FILE --json` takes any number"),
+                );
             }
             return false;
         }
         self.document.typesetter.letters(&named.rule, text);
         let name = name.or_else(|| self.line(named.name.map(|name| text.derive(name))));
         let subject = Subject::Rule(named.rule, options.clone());
-        self.document.entries.push(Entry { name, notes: Notes::default(), subject, place: Some(text.whole()) });
+        self.document.entries.push(Entry {
+            name,
+            notes: Notes::default(),
+            subject,
+            place: Some(text.whole()),
+        });
         true
     }
 
-    fn family(&mut self, name: Option<&Located>, rule: &Located, ranges: &Located, options: &Option<SheetOptions>) {
+    fn family(
+        &mut self,
+        name: Option<&Located>,
+        rule: &Located,
+        ranges: &Located,
+        options: &Option<SheetOptions>,
+    ) {
         let members = family::members(&ranges.text).map_err(|cause| {
-            Fault::new(cause).with_hint("write \"k = 1..10\", or \"p = 1..3, q = 1..3\"; both ends count").into()
+            Fault::new(cause)
+                .with_hint("write \"k = 1..10\", or \"p = 1..3, q = 1..3\"; both ends count")
+                .into()
         });
         for member in self.attempt(members, ranges).unwrap_or_default() {
             let (text, used) = family::fill(&rule.text, &member);
-            if let Some((unused, _)) = member.iter().find(|(variable, _)| !used.contains(variable)) {
-                let hint = format!("write {{{unused}}} where its value goes, as in a -> a^{{{unused}}} b, b -> a");
+            if let Some((unused, _)) = member.iter().find(|(variable, _)| !used.contains(variable))
+            {
+                let hint = format!(
+                    "write {{{unused}}} where its value goes, as in a -> a^{{{unused}}} b, b -> a"
+                );
                 let fault = Fault::new(format!("this rule does not use `{unused}`"));
                 return self.file.report(fault.at(rule.whole()).with_hint(hint));
             }
-            let values: Vec<String> = member.iter().map(|(k, value)| format!("{k} = {value}")).collect();
+            let values: Vec<String> =
+                member.iter().map(|(k, value)| format!("{k} = {value}")).collect();
             let values = values.join(", ");
             let name = name.map(|name| match family::fill(&name.text, &member) {
                 (text, used) if used.is_empty() => name.derive(format!("{text}, {values}")),
@@ -82,7 +120,9 @@ impl Reader<'_> {
             let rule = rule.derive(text);
             if let Err(error) = self.names.resolve(&rule) {
                 let faults = error.into_faults().into_iter();
-                return faults.for_each(|it| self.file.report(Fault { cause: format!("with {values}, {}", it.cause), ..it }));
+                return faults.for_each(|it| {
+                    self.file.report(Fault { cause: format!("with {values}, {}", it.cause), ..it })
+                });
             }
             if !self.rule(name, &rule, options) {
                 return;

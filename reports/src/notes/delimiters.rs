@@ -58,7 +58,8 @@ pub(super) fn find(text: &str) -> Vec<Delimited> {
         };
         let (inner, outer) = (from..from + end, start..from + end + closer.len());
         let starts_with_digit = |at: usize| text[at..].starts_with(|c: char| c.is_ascii_digit());
-        let is_money = closer == "$" && starts_with_digit(inner.start) && starts_with_digit(outer.end);
+        let is_money =
+            closer == "$" && starts_with_digit(inner.start) && starts_with_digit(outer.end);
         if !is_money && !text[inner.clone()].trim().is_empty() {
             at = outer.end;
             let inner = if opener == 0 { outer.clone() } else { inner };
@@ -93,7 +94,12 @@ fn closing(text: &str, closer: &str, is_display: bool) -> Option<usize> {
             b'\\' => at += 1,
             b'{' => depth += 1,
             b'}' => depth = depth.saturating_sub(1),
-            b'\n' if !is_display && text[at + 1..].trim_start_matches([' ', '\t']).starts_with('\n') => break,
+            b'\n'
+                if !is_display
+                    && text[at + 1..].trim_start_matches([' ', '\t']).starts_with('\n') =>
+            {
+                break;
+            }
             _ => {}
         }
         at += 1;
@@ -108,8 +114,12 @@ fn literal_ranges(text: &str) -> Vec<Range<usize>> {
     let mut ranges: Vec<_> = definitions.map(|(_, definition)| definition.span.clone()).collect();
     ranges.extend(events.filter_map(|(event, range)| match event {
         Event::Code(_)
-        | Event::Start(Tag::CodeBlock(_) | Tag::Link { link_type: LinkType::Autolink, .. }) => Some(range),
-        Event::Start(Tag::Link { link_type: LinkType::Inline, dest_url, .. }) if dest_url.contains(':') => {
+        | Event::Start(Tag::CodeBlock(_) | Tag::Link { link_type: LinkType::Autolink, .. }) => {
+            Some(range)
+        }
+        Event::Start(Tag::Link { link_type: LinkType::Inline, dest_url, .. })
+            if dest_url.contains(':') =>
+        {
             text[range.clone()].rfind("](").map(|at| range.start + at..range.end)
         }
         _ => None,

@@ -41,7 +41,9 @@ pub(super) fn write(pieces: &[Piece]) -> String {
             Piece::Close(element) => html += &format!("</{}>", tag(element, cell)),
             Piece::Text(text) => html += &escape_html(text),
             Piece::Code(code) => html += &format!("<code>{}</code>", escape_html(code)),
-            Piece::CodeBlock(code) => html += &format!("<pre><code>{}</code></pre>", escape_html(code)),
+            Piece::CodeBlock(code) => {
+                html += &format!("<pre><code>{}</code></pre>", escape_html(code))
+            }
             Piece::Formula(formula) => {
                 // The little that pdflatex sets and the converter does not is still shown.
                 let source = || format!("<code>{}</code>", escape_html(&formula.web));

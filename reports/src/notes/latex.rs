@@ -49,11 +49,6 @@ pub(super) fn write(pieces: &[Piece]) -> String {
     writer.out.trim().into()
 }
 
-/// Plain text, in which a very long word may be broken.
-pub(crate) fn latex_text(text: &str) -> String {
-    write(&[Piece::Text(text.into())])
-}
-
 /// Plain text for the outline and the properties of a PDF, where no command but this one works.
 pub(crate) fn outline_text(text: &str) -> String {
     let spell = |c: char| match c {
@@ -113,13 +108,14 @@ impl Writer {
     }
 
     fn word(&mut self, word: &str, escape: impl Fn(&str) -> String) {
-        let step = if word.chars().count() > self.long_word { self.long_word.min(6) } else { usize::MAX };
+        let step =
+            if word.chars().count() > self.long_word { self.long_word.min(6) } else { usize::MAX };
         let letters = word.char_indices().filter(|&(at, c)| at == 0 || !is_combining_mark(c));
         let mut starts = letters.map(|(at, _)| at).step_by(step).peekable();
         while let Some(start) = starts.next() {
             self.push(&escape(&word[start..starts.peek().copied().unwrap_or(word.len())]));
             if starts.peek().is_some() {
-                self.push(r"\notesbreak{}");
+                self.push(r"\hspace{0pt}");
             }
         }
     }
@@ -158,7 +154,8 @@ impl Writer {
             Element::Item => {
                 self.start_line();
                 let number = self.lists.last_mut().and_then(Option::as_mut);
-                let label = number.map(|number| format!("[{}.]", std::mem::replace(number, *number + 1)));
+                let label =
+                    number.map(|number| format!("[{}.]", std::mem::replace(number, *number + 1)));
                 self.push(&format!(r"\item{} ", label.unwrap_or_default()));
             }
             Element::Row(_) => self.column = 0,
@@ -219,7 +216,8 @@ impl Writer {
             }
         };
         let types: String = alignments.iter().zip(&natural).map(column).collect();
-        self.columns = natural.iter().map(|&width| if width <= cap { width } else { cap * 3 / 4 }).collect();
+        self.columns =
+            natural.iter().map(|&width| if width <= cap { width } else { cap * 3 / 4 }).collect();
         self.line(&format!("\\begin{{longtable}}{{{types}}}\n\\toprule"));
     }
 }
@@ -237,7 +235,9 @@ fn natural_widths(columns: usize, pieces: &[Piece]) -> Vec<usize> {
                 }
                 (column, width) = (column + 1, 0.0);
             }
-            Piece::Text(text) | Piece::Code(text) => width += text.chars().map(advance).sum::<f64>(),
+            Piece::Text(text) | Piece::Code(text) => {
+                width += text.chars().map(advance).sum::<f64>()
+            }
             Piece::Formula(formula) => width += 0.8 * formula.web.chars().count() as f64,
             _ => {}
         }

@@ -101,7 +101,9 @@ impl Reader<'_> {
             }
             Event::End(_) => self.pieces.extend(self.open.pop().map(Piece::Close)),
             // Raw HTML is shown as it was typed.
-            Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => self.prose(&text, span),
+            Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => {
+                self.prose(&text, span)
+            }
             Event::Code(code) => {
                 let code = self.literal(&code, span).replace('\n', " ");
                 self.pieces.push(Piece::Code(code));
@@ -135,7 +137,11 @@ impl Reader<'_> {
             Tag::Table(columns) => {
                 if columns.len() > MAX_COLUMNS {
                     let cause = format!("this table has more than {MAX_COLUMNS} columns");
-                    self.problems.push(Problem::fault(span, cause, "turn it on its side, or split it"));
+                    self.problems.push(Problem::fault(
+                        span,
+                        cause,
+                        "turn it on its side, or split it",
+                    ));
                 }
                 Element::Table(columns)
             }
@@ -148,13 +154,21 @@ impl Reader<'_> {
                 let scheme = if link_type == LinkType::Email { "mailto:" } else { "" };
                 address(&format!("{scheme}{dest_url}")).map(Element::Link).unwrap_or_else(|| {
                     let hint = "an address starts with https://, http://, mailto: or doi:";
-                    self.problems.push(Problem::warning(span, "this link is shown as plain text", hint));
+                    self.problems.push(Problem::warning(
+                        span,
+                        "this link is shown as plain text",
+                        hint,
+                    ));
                     Element::Plain
                 })
             }
             Tag::Image { .. } => {
                 let hint = "notes never read files; a template of your own can include pictures";
-                self.problems.push(Problem::warning(span, "only the description of this picture is shown", hint));
+                self.problems.push(Problem::warning(
+                    span,
+                    "only the description of this picture is shown",
+                    hint,
+                ));
                 Element::Plain
             }
             _ => Element::Plain,
@@ -164,13 +178,15 @@ impl Reader<'_> {
     /// Text in which a formula is none after all, as hiding it made some code around it.
     fn literal(&mut self, text: &str, span: Range<usize>) -> String {
         let is_masked = text.contains([FORMULA_START, FORMULA_REST]);
-        let text = if is_masked { self.typed(span.clone()).trim_matches('`') } else { text }.to_owned();
+        let text =
+            if is_masked { self.typed(span.clone()).trim_matches('`') } else { text }.to_owned();
         self.check(&text, span);
         text
     }
 
     fn typed(&self, span: Range<usize>) -> &str {
-        &self.text[self.text.floor_char_boundary(span.start)..self.text.floor_char_boundary(span.end)]
+        &self.text
+            [self.text.floor_char_boundary(span.start)..self.text.floor_char_boundary(span.end)]
     }
 
     fn prose(&mut self, text: &str, span: Range<usize>) {

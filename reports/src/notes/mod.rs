@@ -15,7 +15,7 @@ mod vocabulary;
 
 use std::ops::Range;
 
-pub(crate) use latex::{latex_text, outline_text};
+pub(crate) use latex::outline_text;
 pub(crate) use tokens::Macros;
 pub(crate) use vocabulary::is_command;
 

@@ -50,7 +50,9 @@ fn split(text: &str, offset: usize) -> Vec<Spanned> {
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at + first.len_utf8()..];
         let (token, length) = match (first, rest.chars().next()) {
-            ('\\', Some(next)) if next.is_whitespace() => (Token::Command(" ".into()), 1 + next.len_utf8()),
+            ('\\', Some(next)) if next.is_whitespace() => {
+                (Token::Command(" ".into()), 1 + next.len_utf8())
+            }
             ('\\', Some(next)) => {
                 let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
                 let name = &rest[..letters.max(next.len_utf8())];
@@ -126,7 +128,9 @@ impl<'a> Tokens<'a> {
 
     /// Replaces the very next token if it is a defined command, and tells whether it was.
     pub(super) fn expand(&mut self) -> Result<bool, Problem> {
-        let Some((Token::Command(name), span)) = self.stack.last().cloned() else { return Ok(false) };
+        let Some((Token::Command(name), span)) = self.stack.last().cloned() else {
+            return Ok(false);
+        };
         let Some(definition) = self.macros.0.get(&name).cloned() else { return Ok(false) };
         self.take_raw();
         let arguments = (0..definition.parameters).map(|_| self.argument());
@@ -198,7 +202,10 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn missing_argument(&self) -> Problem {
-        self.fault("an argument is missing here", r"give each one in braces, as in \frac{1}{2} or x^{2}")
+        self.fault(
+            "an argument is missing here",
+            r"give each one in braces, as in \frac{1}{2} or x^{2}",
+        )
     }
 
     /// Reads the rest of a `\newcommand`, or with `is_operator` of a `\DeclareMathOperator`.
@@ -212,7 +219,8 @@ impl<'a> Tokens<'a> {
             Some(count) => spell(&count).parse().ok().filter(|&count| count <= 9),
             None => Some(0),
         };
-        let parameters = parameters.ok_or_else(|| self.fault("a command has 0 to 9 arguments", usage))?;
+        let parameters =
+            parameters.ok_or_else(|| self.fault("a command has 0 to 9 arguments", usage))?;
         let mut body = self.argument()?;
         if is_operator {
             let start = [Some(Token::Command("operatorname".into())), star, Some(Token::Char('{'))];

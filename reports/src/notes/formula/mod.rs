@@ -62,7 +62,8 @@ pub(super) fn parse(
     macros: &mut Macros,
 ) -> Outcome<(Formula, Vec<Problem>)> {
     let tokens = Tokens::new(text, offset, macros);
-    let mut parser = Parser { tokens, out: Output::default(), depth: 0, is_display, unsettable: Vec::new() };
+    let mut parser =
+        Parser { tokens, out: Output::default(), depth: 0, is_display, unsettable: Vec::new() };
     parser.top_rows()?;
     if let Some(token) = parser.tokens.take()? {
         return Err(parser.stray(&token));
@@ -107,7 +108,9 @@ impl Parser<'_> {
             Token::Char('&') => r"it separates columns; one that should be printed is \&",
             _ if token.is("end") => r"each \end needs its \begin, inside the same braces",
             _ if token.is("\\") => r"rows belong in an environment, such as \begin{aligned}",
-            _ if token.is("right") || token.is("middle") => r"it needs a \left, inside the same braces",
+            _ if token.is("right") || token.is("middle") => {
+                r"it needs a \left, inside the same braces"
+            }
             _ => "put it in braces, or remove it",
         };
         let spelled = super::tokens::spell(std::slice::from_ref(token));
@@ -353,7 +356,8 @@ impl Parser<'_> {
                 Some(token) if token.is("middle") => "middle",
                 Some(token) if token.is("right") => "right",
                 _ => {
-                    let hint = r"end it in the same row and braces, with \right. if no bracket is wanted";
+                    let hint =
+                        r"end it in the same row and braces, with \right. if no bracket is wanted";
                     return Err(Problem::fault(left, r"this \left has no \right", hint));
                 }
             };
@@ -372,7 +376,11 @@ impl Parser<'_> {
                 match self.tokens.peek()? {
                     Some(Token::Char('=' | '<' | '>' | '|')) => self.atom()?,
                     Some(token) if kind_of(&token) == Some(Kind::Symbol) => self.atom()?,
-                    _ => return Err(self.tokens.fault(r"\not needs a relation", r"write \not= or \not\subset")),
+                    _ => {
+                        return Err(self
+                            .tokens
+                            .fault(r"\not needs a relation", r"write \not= or \not\subset"));
+                    }
                 }
             }
             "operatorname" => {
@@ -395,7 +403,12 @@ impl Parser<'_> {
                 self.out.command("quad");
             }
             // What prints nothing must still part the scripts before it from any after it.
-            "label" | "nonumber" | "notag" | "newcommand" | "renewcommand" | "DeclareMathOperator" => {
+            "label"
+            | "nonumber"
+            | "notag"
+            | "newcommand"
+            | "renewcommand"
+            | "DeclareMathOperator" => {
                 match name {
                     "label" => drop(self.tokens.argument()?),
                     "nonumber" | "notag" => {}

@@ -55,6 +55,9 @@ impl Output {
             _ => c.into(),
         };
         let web: String = text.chars().map(escape).collect();
-        self.each(&format!(r"\{command}{{{}}}", escape_latex(text)), &format!(r"\{command}{{{web}}}"));
+        self.each(
+            &format!(r"\{command}{{{}}}", escape_latex(text)),
+            &format!(r"\{command}{{{web}}}"),
+        );
     }
 }

@@ -64,7 +64,9 @@ impl Parser<'_> {
             }
             _ => {
                 let cause = format!(r"`\{name}` cannot stand in the text of a formula");
-                return Err(self.tokens.fault(cause, "put mathematics outside it, or between dollars"));
+                return Err(self
+                    .tokens
+                    .fault(cause, "put mathematics outside it, or between dollars"));
             }
         }
         Ok(())
@@ -73,7 +75,8 @@ impl Parser<'_> {
     fn flush(&mut self, command: &str, text: &mut String) {
         let text: String = std::mem::take(text).nfc().collect();
         let unsettable = subshift::view::unsettable(&text).into_iter();
-        self.unsettable.extend(unsettable.map(|(_, c)| Problem::unsettable(self.tokens.span.clone(), c)));
+        self.unsettable
+            .extend(unsettable.map(|(_, c)| Problem::unsettable(self.tokens.span.clone(), c)));
         self.out.prose(command, &text);
     }
 }

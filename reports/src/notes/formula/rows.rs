@@ -112,7 +112,9 @@ impl Parser<'_> {
         let is_plain = types.chars().all(|c| "lcr|".contains(c)) && !types.contains("|||");
         if !is_plain || !(1..=MAX_COLUMNS).contains(&columns) {
             let hint = format!("give 1 to {MAX_COLUMNS} of l, c and r, with | for lines");
-            return Err(self.tokens.fault(format!("an array cannot have the columns `{types}`"), hint));
+            return Err(self
+                .tokens
+                .fault(format!("an array cannot have the columns `{types}`"), hint));
         }
         self.out.both(&format!("{{{types}}}"));
         Ok(columns)
@@ -138,8 +140,11 @@ impl Parser<'_> {
                 column += 1;
                 shape.has_columns = true;
                 if column > columns {
-                    let cause = format!("this starts column {column}, and there is room for {columns}");
-                    return Err(self.tokens.fault(cause, r"end the row with \\, or print an ampersand with \&"));
+                    let cause =
+                        format!("this starts column {column}, and there is room for {columns}");
+                    return Err(self
+                        .tokens
+                        .fault(cause, r"end the row with \\, or print an ampersand with \&"));
                 }
                 self.out.both(" & ");
             } else if self.tokens.peek()?.is_some_and(|token| token.is("\\")) {
