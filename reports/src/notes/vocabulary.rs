@@ -73,7 +73,7 @@ const VOCABULARY: [(Kind, &str); 11] = [
     ),
     (
         Kind::Arguments(1),
-        "mathbb mathbf mathcal mathfrak mathit mathrm mathscr mathsf mathtt boldsymbol \
+        "mathbb mathbf mathcal mathfrak mathit mathrm mathsf mathtt boldsymbol \
          hat widehat check tilde widetilde bar overline underline vec dot ddot acute grave breve \
          mathring overrightarrow overleftarrow overbrace underbrace pmod mod phantom hphantom \
          vphantom mathop mathbin mathrel mathord",
@@ -105,6 +105,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("gt", ">"),
     (">", r"\:"),
     ("Bbb", r"\mathbb"),
+    ("mathscr", r"\mathcal"),
     ("bm", r"\boldsymbol"),
     ("mbox", r"\text"),
     ("textnormal", r"\text"),
