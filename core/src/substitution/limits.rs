@@ -35,6 +35,7 @@ pub(super) fn exceeded(limit: usize, what: &str) -> Error {
 
 pub(super) fn too_long() -> Error {
     exceeded(TOTAL_LENGTH, "letters for the total length of the images")
+        .with_hint("for a high power of a rule, give the rule and ask for its lengths and letters")
 }
 
 pub(super) fn too_many_letters() -> Error {

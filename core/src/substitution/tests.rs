@@ -67,6 +67,9 @@ fn letters_are_matched_by_name() {
     assert_eq!(fibonacci.compose(&reordered, &budget).unwrap(), rule("a -> aba, b -> ab"));
     let image = fibonacci.apply(&reordered.word("ba").unwrap(), &budget).unwrap();
     assert_eq!(image.to_string(), "aab");
+    let joined = image.concat(&reordered.word("ba").unwrap()).unwrap();
+    assert_eq!(joined.slice(1..5).unwrap().to_string(), "abba");
+    assert!(joined.slice(1..6).is_none() && image.concat(&rule("c -> c").images()[0]).is_err());
     for other in ["a -> aa", "a -> ac, c -> a", "a -> b, b -> c, c -> a"] {
         assert_eq!(fibonacci.compose(&rule(other), &budget).unwrap_err().kind(), ErrorKind::Input);
     }
@@ -95,7 +98,7 @@ fn periodic_points_of_small_rules() {
     );
     assert_eq!(points("a->b,b->c,c->a"), [(3, "a".into()), (3, "b".into()), (3, "c".into())]);
     assert_eq!(points("x->x"), [(1, "x".into())]);
-    assert_eq!(points("0->10,1->0"), [(2, "0100101".into()), (2, "1001001".into())]);
+    assert_eq!(points("0->10,1->0"), [(2, "0101001".into()), (2, "1001001".into())]);
     let error = rule("a->ab,b->a").fixed_point("b").unwrap_err();
     assert_eq!(error.hint(), Some("a fixed point starts with a"));
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::limits;
@@ -133,6 +134,16 @@ impl Word {
     /// The number of letters.
     pub fn len(&self) -> usize {
         self.letters.len()
+    }
+
+    /// The letters at these positions, which count from 0, or nothing if the word ends too soon.
+    pub fn slice(&self, range: Range<usize>) -> Option<Self> {
+        self.letters.get(range).map(|letters| self.alphabet.word(letters))
+    }
+
+    /// This word followed by `other`, whose letters must be in this word's alphabet.
+    pub fn concat(&self, other: &Self) -> Result<Self> {
+        Ok(self.alphabet.word([&self.letters, &*self.alphabet.adopt(other)?].concat()))
     }
 
     /// Whether this is the empty word.

@@ -13,6 +13,9 @@ mod families;
 #[cfg(test)]
 mod tests;
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -133,9 +136,13 @@ pub(super) fn lookup(name: &str) -> Option<Result<Entry>> {
         return None;
     }
     let wanted = stem(name);
-    let is_wanted =
-        |row: &&Row| row.names.iter().chain(row.oeis.first()).any(|n| stem(n) == wanted);
-    ROWS.iter().find(is_wanted).map(|row| Ok(Entry::new(row))).or_else(|| member(name))
+    static INDEX: LazyLock<FxHashMap<String, &Row>> = LazyLock::new(|| {
+        let keys = |row: &'static Row| {
+            row.names.iter().chain(row.oeis.first()).map(move |n| (stem(n), row))
+        };
+        ROWS.iter().flat_map(keys).collect()
+    });
+    INDEX.get(&wanted).map(|row| Ok(Entry::new(row))).or_else(|| member(name))
 }
 
 /// Reads a family's name with numbers before or after it, each perhaps labelled as in `k = 3`.

@@ -11,14 +11,13 @@
 //! A clause is found from its sign, so rules need no particular separator. Whatever is left over
 //! must be glue, or words that `prose` knows to be harmless.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashSet;
 
+use super::boundaries::{inner_image, last_image};
 use super::prose;
-use super::token::{Bracket, Kind, Token, Tokens, excerpt, span_of, trim, trim_end};
+use super::token::{Bracket, Kind, Token, Tokens, excerpt, items, trim, trim_end, unwrap};
+use crate::Result;
 use crate::substitution::limits;
-use crate::{Error, Result};
 
 /// One letter's rule.
 pub(super) struct Clause<'t> {
@@ -36,37 +35,17 @@ struct Head {
     function: Option<usize>,
 }
 
-/// Round and square brackets must match. A lone brace is how systems of rules are printed.
-pub(super) fn check_brackets(tokens: &Tokens) -> Result<()> {
-    let mut open: Vec<&Token> = Vec::new();
-    let is_brace = |token: &mut &Token| token.kind == Kind::Open(Bracket::Curly);
-    for token in &tokens.list {
-        match token.kind {
-            Kind::Open(_) if open.len() == limits::NESTING => {
-                let error = limits::exceeded(limits::NESTING, "levels of nested brackets");
-                return Err(error.with_span(token.span()));
-            }
-            Kind::Open(_) => open.push(token),
-            Kind::Close(Bracket::Curly) => _ = open.pop_if(is_brace),
-            Kind::Close(bracket) => {
-                while open.pop_if(is_brace).is_some() {}
-                if open.pop().is_none_or(|last| last.kind != Kind::Open(bracket)) {
-                    return Err(token.error("this bracket closes nothing"));
-                }
-            }
-            _ => {}
-        }
-    }
-    open.retain_mut(|token| !is_brace(token));
-    open.last().map_or(Ok(()), |token| Err(token.error("this bracket is never closed")))
-}
-
 /// The clauses in `tokens`, or none if no sign joins a letter to an image.
 pub(super) fn clauses<'t>(tokens: &'t Tokens) -> Result<Vec<Clause<'t>>> {
     let list = &tokens.list[..];
     let (signs, lead_in_is_known) = signs(tokens);
     if signs.len() > limits::LETTERS {
         return Err(limits::too_many_letters().with_span(list[signs[limits::LETTERS]].span()));
+    }
+    if let [sign] = signs[..]
+        && let Some(clauses) = simultaneous(tokens, sign)?
+    {
+        return Ok(clauses);
     }
     let heads = heads(tokens, &signs)?;
     let Some(first) = heads.first() else { return Ok(Vec::new()) };
@@ -89,6 +68,37 @@ pub(super) fn clauses<'t>(tokens: &'t Tokens) -> Result<Vec<Clause<'t>>> {
         clauses.push(Clause { head: &list[head.letter], is_bracketed, sign: &list[sign], image });
     }
     Ok(clauses)
+}
+
+/// The clauses of `(a, b) -> (ab, a)`, if that is the form.
+fn simultaneous<'t>(tokens: &'t Tokens, sign: usize) -> Result<Option<Vec<Clause<'t>>>> {
+    let (before, after) = (&tokens.list[..sign], &tokens.list[sign + 1..]);
+    let is_tuple =
+        |token: &Token| matches!(token.kind, Kind::Open(Bracket::Round | Bracket::Square));
+    let (lead_in, letters) = before.split_at(before.iter().rposition(is_tuple).unwrap_or(sign));
+    let images = unwrap(trim(after, Token::is_separator));
+    let Some((letters, images)) = unwrap(letters).zip(images) else { return Ok(None) };
+    let (letters, images) = (items(letters), items(images));
+    let [letters, images] =
+        [letters, images].map(|list| list.take(limits::LETTERS + 1).collect::<Vec<_>>());
+    if letters.len() < 2 || !letters.iter().all(|letter| matches!(letter, [run] if run.is_run())) {
+        return Ok(None);
+    }
+    let sign = &tokens.list[sign];
+    if letters.len() > limits::LETTERS {
+        return Err(limits::too_many_letters().with_span(sign.span()));
+    }
+    if letters.len() != images.len() {
+        return Err(sign.error(format!("these {} letters need as many images", letters.len())));
+    }
+    prose::check_lead_in(tokens, lead_in, &FxHashSet::default())?;
+    let clause = |(letter, image): (&'t [Token], _)| Clause {
+        head: &letter[0],
+        is_bracketed: false,
+        sign,
+        image,
+    };
+    Ok(Some(letters.into_iter().zip(images).map(clause).collect()))
 }
 
 /// The indices of the signs that join letters to images, and whether the text before the first
@@ -173,94 +183,4 @@ fn heads(tokens: &Tokens, signs: &[usize]) -> Result<Vec<Head>> {
         }
     };
     signs.iter().map(read).collect()
-}
-
-/// Splits what follows a sign into the image and the rest.
-fn split_image(
-    after_sign: &[Token],
-    ends_at: impl Fn(&[Token], usize) -> bool,
-) -> (&[Token], &[Token]) {
-    let line_break = after_sign.first().is_some_and(|first| first.kind == Kind::Newline);
-    let tokens = &after_sign[usize::from(line_break)..];
-    let mut depth = 0;
-    let end = (0..tokens.len()).find(|&index| {
-        match tokens[index].kind {
-            _ if depth == 0 && ends_at(tokens, index) => return true,
-            Kind::Open(_) => depth += 1,
-            Kind::Close(_) if depth > 0 => depth -= 1,
-            Kind::Newline if index > 0 && tokens[index - 1].kind == Kind::Comma => {}
-            Kind::Close(_) | Kind::Semicolon | Kind::Newline | Kind::Stop => return depth == 0,
-            _ => {}
-        }
-        false
-    });
-    let (image, rest) = tokens.split_at(end.unwrap_or(tokens.len()));
-    (trim_end(image, |token| matches!(token.kind, Kind::Comma | Kind::Newline)), rest)
-}
-
-fn check_leftover(tokens: &Tokens, rest: &[Token]) -> Result<()> {
-    let leftover = trim(rest, |token| token.is_separator() || token.is_close());
-    match leftover.first() {
-        None => Ok(()),
-        Some(first) if !first.is_run() && !first.is_open() => Err(tokens.unexpected(first)),
-        Some(_) => {
-            let text = tokens.excerpt(leftover);
-            let hint = "remove it, give it its arrow, or keep each image on one line";
-            let error = Error::input(format!("`{text}` is not part of any rule"));
-            Err(error.with_hint(hint).with_span(span_of(leftover)))
-        }
-    }
-}
-
-/// The image in `between`, which runs from a sign to the head of the next clause.
-fn inner_image<'t>(
-    tokens: &'t Tokens,
-    between: Range<usize>,
-    letters: &FxHashSet<&str>,
-) -> Result<&'t [Token]> {
-    let next = &tokens.list[between.end];
-    let between = tokens.list.get(between).unwrap_or_default();
-    if between.is_empty() {
-        return Err(next.error("this is a list of iterates, not a list of rules").with_hint(
-            "give each letter its own image, with commas between the rules: 0 -> 01, 1 -> 0",
-        ));
-    }
-    let mut kept = trim_end(between, |token| token.is_open() || token.kind == Kind::Newline);
-    if let [before @ .., last] = kept
-        && !before.is_empty()
-        && tokens.is_word(last, &["and", "et", "und", "&"])
-        && !letters.contains(tokens.name(last))
-    {
-        kept = before;
-    }
-    let (image, rest) = split_image(kept, |_, _| false);
-    check_leftover(tokens, rest)?;
-    let is_listed = || super::token::items(image).nth(1).is_some();
-    let is_spaced_list = || {
-        let last_comma = image.iter().rposition(|token| token.kind == Kind::Comma);
-        last_comma.is_some_and(|comma| image[comma + 1].spaced) && is_listed()
-    };
-    if image.len() == between.len() && (!next.spaced || is_spaced_list()) {
-        let error = next.error("it is not clear where the rule before this one ends");
-        return Err(error.with_hint("put a semicolon between the rules"));
-    }
-    Ok(image)
-}
-
-fn last_image<'t>(
-    tokens: &'t Tokens,
-    lead_in: &[Token],
-    after_sign: &'t [Token],
-    letters: &FxHashSet<&str>,
-) -> Result<&'t [Token]> {
-    let names_seed = |list: &[Token], index| prose::names_seed(tokens, list, index, letters);
-    let (image, rest) = split_image(after_sign, names_seed);
-    let skipped = after_sign.len() - rest.len();
-    let words = rest.iter().position(|token| !token.is_separator() && !token.is_close());
-    let is_harmless = words.is_some_and(|words| names_seed(after_sign, skipped + words))
-        || rest.first().is_some_and(Token::is_close) && prose::is_program(tokens, lead_in);
-    if !is_harmless {
-        check_leftover(tokens, rest)?;
-    }
-    Ok(image)
 }

@@ -10,32 +10,34 @@
 //! A run becomes letters only if that can be done in exactly one way, or if the rule as a whole
 //! shows that its author separates letters.
 
+use super::faults::two_dimensional;
 use super::lexer::digits;
 use super::spelling::{Misspelt, Speller};
-use super::symbols::{first_glyph, is_glyph};
+
 use super::token::{self, Bracket, Kind, Token, Tokens, excerpt, random_substitution, span_of};
 use crate::substitution::{Letter, limits};
 use crate::{Error, Result};
 
-fn is_number(text: &str) -> bool {
+pub(super) fn is_number(text: &str) -> bool {
     !text.is_empty() && digits(text) == text.len()
 }
 
-fn is_list(image: &[Token]) -> bool {
+pub(super) fn is_list(image: &[Token]) -> bool {
     image.iter().any(|token| token.kind == Kind::Comma)
 }
 
 /// Reads the images of one rule, or one word.
 pub(super) struct Reader<'a> {
-    tokens: &'a Tokens<'a>,
-    names: &'a [String],
-    speller: Speller<'a>,
+    pub tokens: &'a Tokens<'a>,
+    pub names: &'a [String],
+    pub speller: Speller<'a>,
     /// Where long letters are written `[10]`, the letters that need no brackets.
     unbracketed: Option<Speller<'a>>,
     /// Whether the author puts something between all letters, so that each run is one letter.
     runs_are_letters: bool,
     /// Whether a run of digits that is no letter is likelier to lack its rule than to be a word.
     numbers_are_letters: bool,
+    is_latex: bool,
     /// How an unknown letter is reported.
     pub unknown: &'static str,
     /// Letters written so far, also those that a power of 0 took back.
@@ -63,9 +65,16 @@ impl<'a> Reader<'a> {
             unbracketed: None,
             runs_are_letters,
             numbers_are_letters: has_lists || has_spaces && counts_past_nine,
+            is_latex: tokens.source.contains(['\\', '$']),
             unknown: "has no rule",
             written: 0,
         }
+    }
+
+    /// Trusts no run to be one letter. Sage prints commas only in the images that hold a long
+    /// letter, so its `12` may be two letters although other images have commas.
+    pub(super) fn distrust_commas(&mut self) {
+        (self.runs_are_letters, self.numbers_are_letters) = (false, false);
     }
 
     /// Says which letters were given their rules in square brackets.
@@ -143,15 +152,13 @@ impl<'a> Reader<'a> {
         Ok(letters)
     }
 
-    fn not_one_letter(&self, item: &[Token]) -> Error {
-        let text = self.tokens.excerpt(item);
-        random_substitution(span_of(item)).with_hint(format!(
-            "in a list each entry is one letter; if `{text}` is meant as one, give it a rule, and \
-             otherwise write the image without commas"
-        ))
-    }
-
     fn word(&mut self, image: &[Token]) -> Result<Vec<Letter>> {
+        let ends_row = |token: &Token| matches!(token.kind, Kind::Newline | Kind::Semicolon);
+        let inside =
+            token::trim(image, |token| ends_row(token) || token.is_open() || token.is_close());
+        if inside.iter().any(ends_row) {
+            return Err(two_dimensional(image));
+        }
         let mut letters = Vec::new();
         let mut groups = Vec::new();
         // Where in `letters` the factor that a power would repeat begins.
@@ -173,7 +180,7 @@ impl<'a> Reader<'a> {
                 Kind::Power(times) => {
                     let start = previous_factor.ok_or_else(|| self.tokens.unexpected(token))?;
                     let length = letters.len() - start;
-                    self.check_power(&image[index - 1], token, length)?;
+                    self.check_power(image, index, length)?;
                     self.count(length.saturating_mul((times as usize).saturating_sub(1)), token)?;
                     let end = start + length * times as usize;
                     while letters.len() < end {
@@ -182,13 +189,7 @@ impl<'a> Reader<'a> {
                     }
                     letters.truncate(end);
                 }
-                Kind::Newline | Kind::Semicolon if !groups.is_empty() => {
-                    let is_edge = image[index - 1].is_open()
-                        || image.get(index + 1).is_some_and(Token::is_close);
-                    if !is_edge {
-                        return Err(two_dimensional(image));
-                    }
-                }
+                Kind::Newline | Kind::Semicolon => {}
                 _ => return Err(self.tokens.unexpected(token)),
             }
         }
@@ -200,29 +201,35 @@ impl<'a> Reader<'a> {
     }
 
     /// Refuses the powers that LaTeX and plain text read differently.
-    fn check_power(&self, base: &Token, power: &Token, length: usize) -> Result<()> {
-        if base.kind == Kind::Close(Bracket::Curly) && length > 1 {
+    fn check_power(&self, image: &[Token], index: usize, length: usize) -> Result<()> {
+        let power = &image[index];
+        if image[index - 1].kind == Kind::Close(Bracket::Curly) && length > 1 {
             let message = "a power after braces may repeat all that they hold, or the last letter";
             return Err(power.error(message).with_hint("write (ab)^2 or ab^2"));
         }
-        let typed = self.tokens.typed(power);
-        let exponent = typed.strip_prefix('^').map(str::trim_start).filter(|text| is_number(text));
-        // Nobody writes an exponent of 0 or 1, so `0^10` has one reading.
-        if let Some((first, rest)) = exponent.map(|exponent| exponent.split_at(1))
-            && first > "1"
-            && !rest.is_empty()
-            && !matches!(self.speller.split(rest), Err(Misspelt::Unknown(_)))
-            && !self.runs_are_letters
+        let typed = self.tokens.typed(power).strip_prefix('^').map(str::trim_start);
+        let Some((first, rest)) = typed.filter(|text| is_number(text)).map(|text| text.split_at(1))
+        else {
+            return Ok(());
+        };
+        // In plain text, nobody writes an exponent of 1, and a space shows where one ends.
+        let is_clear = first == "1"
+            || self.runs_are_letters
+            || image.get(index + 1).is_some_and(|next| next.spaced);
+        if rest.is_empty()
+            || is_clear && !self.is_latex
+            || matches!(self.speller.split(rest), Err(Misspelt::Unknown(_)))
         {
-            let rest = excerpt(rest);
-            let message = format!(
-                "^{first}{rest} is ambiguous: the exponent may be {first}{rest}, or {first} with \
-                 the letters {rest} after it"
-            );
-            let hint = format!("write ^{{{first}{rest}}} or ^{{{first}}}{rest}");
-            return Err(power.error(message).with_hint(hint));
+            return Ok(());
         }
-        Ok(())
+        let rest = excerpt(rest);
+        let message = format!(
+            "^{first}{rest} is ambiguous: the exponent may be {first}{rest}, or {first} with the \
+             letters {rest} after it"
+        );
+        Err(power
+            .error(message)
+            .with_hint(format!("write ^{{{first}{rest}}} or ^{{{first}}}{rest}")))
     }
 
     /// The letters of the run at `index`.
@@ -235,28 +242,26 @@ impl<'a> Reader<'a> {
             .map(|before| &image[before])
             .filter(|open| open.is_open() && image.get(index + 1).is_some_and(Token::is_close));
         let is_repeated = image.get(index + 2).is_some_and(Token::is_power);
-        let is_alone = match open.map(|open| (open.kind, open.spaced)) {
-            Some((Kind::Open(Bracket::Square), _)) => {
-                if letter.is_none() && (!is_repeated || is_number(name)) {
-                    return Err(self.no_rule(run, name));
-                }
-                true
-            }
-            Some((Kind::Open(Bracket::Round), true))
-                if index > 1
-                    && index + 2 == image.len()
-                    && !image[index - 2].is_close()
-                    && is_number(name)
-                    && (letter.is_none() || name.len() == 1) =>
-            {
-                let name = excerpt(name);
-                let error = Error::input(format!("({name}) may be letters or an equation number"));
-                let hint = "remove the brackets if it is part of the image, or else all of it";
-                return Err(error.with_hint(hint).with_span(span_of(&image[index - 1..])));
-            }
-            Some(_) => !is_repeated,
-            None => false,
-        };
+        let is_square = open.is_some_and(|open| open.kind == Kind::Open(Bracket::Square));
+        if is_square && letter.is_none() && (!is_repeated || is_number(name)) {
+            return Err(self.no_rule(run, name));
+        }
+        if let [.., before, open, _, _] = image
+            && index + 2 == image.len()
+            && matches!(open.kind, Kind::Open(Bracket::Round | Bracket::Square))
+            && open.spaced
+            && !before.is_close()
+            && is_number(name)
+            && (letter.is_none() || name.len() == 1)
+        {
+            let label = &image[index - 1..];
+            let text = self.tokens.excerpt(label);
+            let error =
+                Error::input(format!("{text} may be letters, an equation number or a citation"));
+            let hint = "remove the brackets if it is part of the image, or else all of it";
+            return Err(error.with_hint(hint).with_span(span_of(label)));
+        }
+        let is_alone = is_square || open.is_some() && !is_repeated;
         match letter {
             Some(letter) if is_alone || self.runs_are_letters => Ok(vec![letter]),
             None if run.kind == Kind::Quoted => {
@@ -286,75 +291,4 @@ impl<'a> Reader<'a> {
             Misspelt::Unknown(at) => self.no_rule(run, self.unknown_letter(text, at)),
         })
     }
-
-    /// The part of `text` that the author took for a letter, given where splitting stopped.
-    fn unknown_letter<'t>(&self, text: &'t str, at: usize) -> &'t str {
-        if !self.names.iter().all(|name| is_glyph(name)) {
-            return text;
-        }
-        let mut rest = text;
-        loop {
-            let glyph = first_glyph(rest);
-            rest = &rest[glyph.len()..];
-            if text.len() - rest.len() > at {
-                return glyph;
-            }
-        }
-    }
-
-    /// `letter` is a slice of the run's text.
-    fn no_rule(&self, run: &Token, letter: &str) -> Error {
-        let mut span = run.span();
-        let offset = letter.as_ptr().addr() - self.tokens.name(run).as_ptr().addr();
-        let start = span.start + offset + usize::from(run.kind == Kind::Quoted);
-        if self.tokens.source.get(start..start + letter.len()) == Some(letter) && !letter.is_empty()
-        {
-            span = start..start + letter.len();
-        }
-        let shown = if letter.is_empty() { "the empty string".into() } else { excerpt(letter) };
-        let mut known = self.names.iter().take(12).cloned().collect::<Vec<_>>().join(", ");
-        known.extend((self.names.len() > 12).then_some(", …"));
-        let all = |test: fn(&str) -> bool| self.names.iter().all(|name| test(name));
-        let advice = if self.speller.split(letter).is_ok_and(|letters| letters.len() > 1) {
-            "; if it is several letters, separate them like the others, without square brackets"
-                .into()
-        } else if is_number(letter) && all(|name| !is_number(name)) {
-            format!("; a power is written with ^, as in {}^{shown}", self.names[0])
-        } else if let Some(odd) = letter.chars().find(|c| !c.is_ascii())
-            && all(str::is_ascii)
-        {
-            format!("; this is the character U+{:04X}", u32::from(odd))
-        } else {
-            String::new()
-        };
-        Error::input(format!("{shown} {}", self.unknown))
-            .with_hint(format!("the letters are {known}{advice}"))
-            .with_span(span)
-    }
-
-    fn ambiguous(&self, run: &Token, text: &str, readings: &[Vec<Letter>; 2]) -> Error {
-        let spell = |letters: &[Letter], open: &str, close: &str| {
-            let names = letters.iter().take(20).map(|&letter| &self.names[letter as usize]);
-            excerpt(&names.map(|name| format!("{open}{name}{close}")).collect::<Vec<_>>().join(" "))
-        };
-        let [first, second] = readings.each_ref().map(|letters| match letters.len() {
-            1 => format!("the one letter {}", spell(letters, "", "")),
-            count => format!("the {count} letters {}", spell(letters, "", "")),
-        });
-        let [one, other] = readings.each_ref().map(|letters| match letters.len() {
-            1 => spell(letters, "[", "]"),
-            _ => spell(letters, "", ""),
-        });
-        run.error(format!("{} is ambiguous: it may be {first}, or {second}", excerpt(text)))
-            .with_hint(format!(
-                "separate the letters of every image with spaces, or put a long letter in square \
-                 brackets: write `{one}` or `{other}`"
-            ))
-    }
-}
-
-fn two_dimensional(image: &[Token]) -> Error {
-    Error::input("this image has several rows: it is a block or a choice of images, not one word")
-        .with_hint("Subshift handles one-dimensional substitutions with one image for each letter")
-        .with_span(span_of(image))
 }

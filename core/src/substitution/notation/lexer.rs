@@ -1,14 +1,12 @@
-//! The one tokeniser, for every notation. Its LaTeX commands are in `tex`.
+//! The one tokeniser, for every notation. It continues in `tex`, `quotes` and `marks`.
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::marks::{SOFT, claimed_by_rules};
 use super::symbols::{self, is_line_break};
-use super::token::{Bracket, Kind, Token, Tokens};
+use super::token::{Bracket, Kind, Token, Tokens, trim_end};
 use crate::substitution::limits;
 use crate::{Error, Result};
-
-/// Characters that start comments or join letters, unless a letter with a rule holds them.
-const SOFT: &str = "#%/*·⋅";
 
 /// What a `{` that is still open began.
 pub(super) enum Brace {
@@ -23,7 +21,7 @@ pub(super) enum Brace {
 pub(super) struct Lexer<'a> {
     pub out: Tokens<'a>,
     pub at: usize,
-    end: usize,
+    pub end: usize,
     /// Where the piece of text now being read began.
     pub start: usize,
     pub spaced: bool,
@@ -31,14 +29,14 @@ pub(super) struct Lexer<'a> {
     /// Accents that wait for their letter.
     pub accents: Vec<char>,
     /// The soft characters that are parts of letters here.
-    claimed: String,
+    pub claimed: String,
     /// Whether comments and the marks of a bulleted list are passed over.
     is_document: bool,
-    is_latex: bool,
+    pub is_latex: bool,
     /// Whether to read inside quotes, as in `WordMorphism('a->ab,b->a')`.
-    opens_quotes: bool,
+    pub opens_quotes: bool,
     /// The text up to here is known to hold no comment.
-    no_comment_before: usize,
+    pub no_comment_before: usize,
 }
 
 /// Cuts the text of a substitution or coding into tokens.
@@ -46,16 +44,22 @@ pub(super) fn tokenise(source: &str) -> Result<Tokens<'_>> {
     let tokens = tokenise_outside_quotes(source)?;
     let quotes_a_rule =
         |token: &Token| token.kind == Kind::Quoted && symbols::has_arrow(tokens.name(token));
-    let is_key = |pair: &[Token]| pair[0].kind == Kind::Quoted && pair[1].kind == Kind::Colon;
+    // Walnut ends a command with colons as well as with a semicolon.
+    let is_colon = |token: &Token| token.kind == Kind::Colon;
+    let is_key = |pair: &[Token]| pair[0].kind == Kind::Quoted && is_colon(&pair[1]);
     let wraps_rules = matches!(&tokens.list[..], [only] if only.kind == Kind::Quoted)
         || !tokens.has(Kind::Arrow)
             && tokens.list.iter().any(quotes_a_rule)
-            && !tokens.list.windows(2).any(is_key);
+            && !trim_end(&tokens.list, |t| is_colon(t) || t.is_separator()).windows(2).any(is_key);
     if !wraps_rules {
         return Ok(tokens);
     }
     drop(tokens);
-    Lexer { opens_quotes: true, ..Lexer::for_rules(source)? }.finish()
+    let lexer =
+        Lexer { opens_quotes: true, is_latex: source.contains('\\'), ..Lexer::for_rules(source)? };
+    let mut tokens = lexer.finish()?;
+    while tokens.list.pop_if(|last| is_colon(last) || last.is_separator()).is_some() {}
+    Ok(tokens)
 }
 
 pub(super) fn tokenise_outside_quotes(source: &str) -> Result<Tokens<'_>> {
@@ -66,23 +70,6 @@ pub(super) fn tokenise_outside_quotes(source: &str) -> Result<Tokens<'_>> {
 pub(super) fn tokenise_word<'a>(source: &'a str, letters: &[String]) -> Result<Tokens<'a>> {
     let claimed = SOFT.chars().filter(|&soft| letters.iter().any(|name| name.contains(soft)));
     Lexer { claimed: claimed.collect(), ..Lexer::new(source)? }.finish()
-}
-
-/// The soft characters in the words that stand before arrows.
-fn claimed_by_rules(source: &str) -> String {
-    let mut claimed = String::new();
-    if !source.contains(|character| SOFT.contains(character)) {
-        return claimed;
-    }
-    for arrow in symbols::arrows(source) {
-        let head = source[..arrow].trim_end().chars().rev().take(limits::NAME_LENGTH);
-        for character in head.take_while(|&c| !c.is_whitespace() && !",;:([{\"".contains(c)) {
-            if SOFT.contains(character) && !claimed.contains(character) {
-                claimed.push(character);
-            }
-        }
-    }
-    claimed
 }
 
 /// How many bytes of ASCII digits `text` starts with.
@@ -105,7 +92,7 @@ impl<'a> Lexer<'a> {
             accents: Vec::new(),
             claimed: String::new(),
             is_document: false,
-            is_latex: source.contains('\\'),
+            is_latex: source.split('"').step_by(2).any(|unquoted| unquoted.contains('\\')),
             opens_quotes: false,
             no_comment_before: 0,
         })
@@ -173,7 +160,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Whether a character read now would continue a run.
-    fn is_in_run(&self) -> bool {
+    pub(super) fn is_in_run(&self) -> bool {
         !self.spaced && self.out.list.last().is_some_and(|last| last.kind == Kind::Text)
     }
 
@@ -191,7 +178,7 @@ impl<'a> Lexer<'a> {
         self.extend(self.out.list.len() - 1, text.trim().chars());
     }
 
-    fn run(&mut self) -> Result<()> {
+    pub(super) fn run(&mut self) -> Result<()> {
         while self.at < self.end {
             self.start = self.at;
             self.step()?;
@@ -262,7 +249,7 @@ impl<'a> Lexer<'a> {
         self.spaced = true;
     }
 
-    fn is_at_line_start(&self) -> bool {
+    pub(super) fn is_at_line_start(&self) -> bool {
         self.out.list.last().is_none_or(|last| last.kind == Kind::Newline)
     }
 
@@ -280,122 +267,11 @@ impl<'a> Lexer<'a> {
         true
     }
 
-    /// Passes over a comment. One that would hide a rule on the same line is not a comment.
-    fn comment(&mut self) -> bool {
-        let rest = self.rest();
-        let Some(body) = ["#", "%", "//"].iter().find_map(|mark| rest.strip_prefix(mark)) else {
-            return false;
-        };
-        let is_tex_comment = self.is_latex && rest.starts_with('%');
-        if self.claimed.contains(&rest[..1])
-            || self.at < self.no_comment_before
-            || self.is_in_run() && !is_tex_comment
-        {
-            return false;
-        }
-        let body = body.split(is_line_break).next().unwrap_or_default();
-        let end = self.at + body.len() + if rest.starts_with('/') { 2 } else { 1 };
-        let is_doubtful = symbols::has_arrow(body) || body.trim().is_empty();
-        if is_doubtful && !is_tex_comment && !self.is_at_line_start() {
-            self.no_comment_before = end;
-            return false;
-        }
-        self.at = end;
-        true
-    }
-
-    /// Passes over the `-`, `•` or `2.` that starts an item of a list.
-    fn bullet(&mut self) -> bool {
-        if !self.is_at_line_start() {
-            return false;
-        }
-        let rest = self.rest();
-        let item = match digits(rest) {
-            0 => rest.strip_prefix(['-', '–', '*', '•', '◦', '>']),
-            count => rest[count..].strip_prefix(['.', ')']),
-        };
-        let Some(item) = item.and_then(|item| item.strip_prefix([' ', '\t'])) else { return false };
-        let item = item.trim_start();
-        let is_bullet = symbols::arrow(item).is_none() && !item.starts_with([':', '=', '\\', '&']);
-        if is_bullet {
-            self.at = self.end - item.len();
-        }
-        is_bullet
-    }
-
-    /// `a*b` is a product and `a**2` a power, as in GAP and Python.
-    fn product(&mut self, sign: char) {
-        if sign == '*' && self.eat("*") {
-            return self.superscript();
-        }
-        let starts_factor = |next: char| next.is_alphanumeric() || matches!(next, '(' | '\\');
-        if self.rest().trim_start_matches(' ').starts_with(starts_factor) {
-            self.spaced = true;
-        } else {
-            self.letter(sign);
-        }
-    }
-
     /// Unicode superscripts: digits alone are a power, and `⁻¹` or `⁽¹⁾` belongs to the letter.
     fn raised(&mut self) {
         self.at = self.start;
         let raised: String = self.rest().chars().map_while(symbols::from_superscript).collect();
         raised.chars().for_each(|_| _ = self.next_char());
         self.script_or_power(&raised);
-    }
-
-    fn quote(&mut self, open: char) -> Result<()> {
-        let triple = if open == '"' { "\"\"\"" } else { "'''" };
-        let is_triple = open.is_ascii() && self.eat(&triple[1..]);
-        let closers = match open {
-            '"' => "\"",
-            '\'' => "'",
-            '‘' | '’' => "’‘'",
-            '«' => "»",
-            _ => "”“\"",
-        };
-        let inside = self.at;
-        let mut text = String::new();
-        let inside_end = loop {
-            let here = self.at;
-            if is_triple && self.eat(triple) {
-                break here;
-            }
-            match self.next_char() {
-                Some(close) if !is_triple && closers.contains(close) => break here,
-                Some('\\') => text.push(self.escape()),
-                Some(character) => text.push(character),
-                None => {
-                    let error = Error::input("this quotation mark is never closed");
-                    return Err(error.with_span(self.start..inside));
-                }
-            }
-        };
-        if !self.opens_quotes {
-            self.literal(&text);
-            return Ok(());
-        }
-        let (after, end) = (self.at, self.end);
-        (self.at, self.end, self.spaced, self.opens_quotes) = (inside, inside_end, true, false);
-        self.run()?;
-        (self.at, self.end, self.spaced, self.opens_quotes) = (after, end, true, true);
-        Ok(())
-    }
-
-    /// What follows a backslash in quotes: the escapes of JSON and Python that letters can need.
-    fn escape(&mut self) -> char {
-        let rest = self.rest();
-        if let Some(character) = rest.chars().next().filter(|c| matches!(c, '\\' | '"' | '\'')) {
-            self.at += 1;
-            return character;
-        }
-        let unit = |at: usize| {
-            let hex = rest.get(at..at + 5)?.strip_prefix('u')?;
-            u16::from_str_radix(hex, 16).ok()
-        };
-        let units = unit(0).into_iter().flat_map(|first| [Some(first), unit(6)]).flatten();
-        let Some(Ok(character)) = char::decode_utf16(units).next() else { return '\\' };
-        self.at += 6 * character.len_utf16() - 1;
-        character
     }
 }

@@ -4,11 +4,17 @@
 //! does where only images are listed. `image` reads the images, and `spelling` splits their runs
 //! into letters. Text with two readings is refused, never guessed at.
 
+mod boundaries;
 mod clauses;
+mod detect;
+mod faults;
 mod image;
 mod lexer;
+mod marks;
 mod positional;
 mod prose;
+mod quotes;
+mod sevens;
 mod spelling;
 mod symbols;
 #[cfg(test)]
@@ -22,7 +28,9 @@ use std::str::FromStr;
 use rustc_hash::FxHashSet;
 
 use self::clauses::Clause;
-use self::image::Reader;
+pub use self::detect::looks_like_rule;
+use self::image::{Reader, is_list};
+use self::sevens::either_arrow;
 use self::spelling::Speller;
 pub(super) use self::symbols::is_glyph;
 pub(super) use self::token::excerpt;
@@ -50,96 +58,12 @@ impl FromStr for Substitution {
             return entry.map(|entry| entry.rule().clone()).map_err(|e| e.with_span(0..text.len()));
         }
         let tokens = lexer::tokenise(text)?;
-        clauses::check_brackets(&tokens)?;
+        token::check_brackets(&tokens)?;
         match positional::read(&tokens) {
             Some(rule) => rule,
             None => either_arrow(tokens, substitution),
         }
     }
-}
-
-/// Whether a line is meant as a rule, be it right or faulty, rather than a name, a title or code.
-///
-/// ```
-/// use subshift::substitution::looks_like_rule;
-/// assert!(looks_like_rule("a -> ab, b -> ac"));
-/// assert!(!looks_like_rule("Three classics") && !looks_like_rule(r#"rule("a -> aa")"#));
-/// ```
-pub fn looks_like_rule(text: &str) -> bool {
-    let Ok(tokens) = lexer::tokenise_outside_quotes(text) else {
-        // An arrow before the first quotation mark is outside any string.
-        return symbols::has_arrow(text.split(['"', '\'', '`']).next().unwrap_or(text));
-    };
-    // Scripts put strings in backticks, which to the tokeniser are only Markdown's.
-    let first_backtick = text.find('`').unwrap_or(text.len());
-    let mut arrows = tokens.list.iter().filter(|token| token.kind == Kind::Arrow).peekable();
-    let is_valid = || text.parse::<Substitution>().is_ok();
-    if arrows.peek().is_some() {
-        let is_plain = |arrow: &Token| !matches!(tokens.typed(arrow), "=>" | "7!");
-        let is_code = |token: &Token| tokens.is_word(token, &["switch", "match", "if", "while"]);
-        return arrows.any(|arrow| is_plain(arrow) && arrow.span().start < first_backtick)
-            || !text.contains('`') && !tokens.list.iter().any(is_code) && is_valid();
-    }
-    let kinds: Vec<Kind> = tokens.list.iter().take(5).map(|token| token.kind).collect();
-    match kinds[..] {
-        [Kind::Text, ..] if tokens.is_word(&tokens.list[0], &["wordmorphism"]) => true,
-        [Kind::Text, Kind::Text, Kind::Quoted, ..] => {
-            tokens.is_word(&tokens.list[0], &["morphism"])
-        }
-        [Kind::Text, Kind::Colon, ..] => {
-            text.trim_start().starts_with(|c: char| c.is_ascii_digit())
-                && !tokens.list.get(2).is_some_and(|t| t.spaced)
-                || is_valid()
-        }
-        [Kind::Text, Kind::Open(_), Kind::Text, Kind::Close(Bracket::Round), Kind::Equals] => {
-            !tokens.typed(&tokens.list[4]).is_empty() && !text.contains("==")
-        }
-        [Kind::Open(Bracket::Curly), Kind::Text | Kind::Quoted, Kind::Colon, ..] => {
-            !text.contains("::")
-        }
-        [Kind::Open(Bracket::Round), ..] => is_valid(),
-        _ => false,
-    }
-}
-
-/// Reads `tokens`, minding that PDF viewers copy `↦` as `7→`, and that 7 can be a letter.
-fn either_arrow<T: PartialEq>(tokens: Tokens, read: impl Fn(&Tokens) -> Result<T>) -> Result<T> {
-    let Some(mended) = without_sevens(&tokens) else { return read(&tokens) };
-    match (read(&mended), read(&tokens)) {
-        (Ok(first), Ok(second)) if first != second => {
-            let message = "the 7 before each arrow may belong to a letter, or be the bar of ↦";
-            let hint = "write -> for each arrow, with a space before it";
-            Err(Error::input(message).with_hint(hint).with_span(span_of(&tokens.list)))
-        }
-        (Err(_), Ok(rule)) => Ok(rule),
-        (mended, _) => mended,
-    }
-}
-
-/// The tokens without the 7 before each arrow, if each has one.
-fn without_sevens<'a>(tokens: &Tokens<'a>) -> Option<Tokens<'a>> {
-    let arrows = || (0..tokens.list.len()).filter(|&index| tokens.list[index].kind == Kind::Arrow);
-    let follows_seven = |arrow: usize| match &tokens.list[..=arrow] {
-        [.., letter, seven, _] if tokens.typed(seven) == "7" => !letter.is_separator(),
-        [.., run, arrow] => {
-            run.kind == Kind::Text
-                && !arrow.spaced
-                && tokens.name(run).len() > 1
-                && tokens.name(run).ends_with('7')
-                && tokens.typed(run).ends_with('7')
-        }
-        _ => false,
-    };
-    if arrows().next().is_none() || !arrows().all(follows_seven) {
-        return None;
-    }
-    let mut mended = tokens.clone();
-    for arrow in arrows() {
-        let run = &mut mended.list[arrow - 1];
-        (run.name.end, run.span.end) = (run.name.end - 1, run.span.end - 1);
-    }
-    mended.list.retain(|token| token.kind != Kind::Text || !token.name.is_empty());
-    Some(mended)
 }
 
 /// The letters that the clauses give rules to, in order.
@@ -170,6 +94,10 @@ fn substitution(tokens: &Tokens) -> Result<Substitution> {
     let names = heads(tokens, &clauses)?;
     let typed: Vec<&[Token]> = clauses.iter().map(|clause| clause.image).collect();
     let mut reader = Reader::new(tokens, &names, &typed);
+    if matches!(&tokens.list[..], [name, colon, ..] if colon.kind == Kind::Colon && tokens.is_word(name, &["wordmorphism"]))
+    {
+        reader.distrust_commas();
+    }
     reader.set_bracketed(|index| clauses[index].is_bracketed);
     let read = |clause: &Clause| match reader.read(clause.image)? {
         image if image.is_empty() => {
@@ -179,22 +107,34 @@ fn substitution(tokens: &Tokens) -> Result<Substitution> {
         image => Ok(image),
     };
     let images: Vec<Vec<Letter>> = clauses.iter().map(read).collect::<Result<_>>()?;
-    check_sets(&typed, &images)?;
+    check_lists(tokens, &typed, &images)?;
     check_commented(tokens, &clauses, &images)?;
     Ok(Substitution::from_parts(Alphabet::new(names), images))
 }
 
-/// Beside images written as words, `{a, b}` is a set of choices and not Mathematica's list.
-fn check_sets(typed: &[&[Token]], images: &[Vec<Letter>]) -> Result<()> {
-    let is_set = |image: &&&[Token]| {
-        image[0].kind == Kind::Open(Bracket::Curly) && image.iter().any(|t| t.kind == Kind::Comma)
+/// Beside an image written as a word, commas in another are unlikely to be a list of letters:
+/// `{a, b}` is a set of choices, and `a, b` an image followed by the start of a rule.
+fn check_lists(tokens: &Tokens, typed: &[&[Token]], images: &[Vec<Letter>]) -> Result<()> {
+    let is_word = |(typed, image): (&&[Token], &Vec<Letter>)| {
+        !typed[0].is_open() && !is_list(typed) && image.len() > 1
     };
-    let has_word =
-        typed.iter().zip(images).any(|(typed, image)| !typed[0].is_open() && image.len() > 1);
-    match typed.iter().find(is_set) {
-        Some(set) if has_word => Err(token::random_substitution(span_of(set))),
-        _ => Ok(()),
+    if !typed.iter().zip(images).any(is_word) {
+        return Ok(());
     }
+    for &list in typed.iter().filter(|image| is_list(image)) {
+        let has_gap = list.windows(2).any(|pair| pair[0].kind == Kind::Comma && pair[1].spaced);
+        if list[0].kind == Kind::Open(Bracket::Curly) {
+            return Err(token::random_substitution(span_of(list)));
+        } else if has_gap && token::unwrap(list).is_none() {
+            let text = tokens.excerpt(list);
+            return Err(Error::input(format!(
+                "`{text}` may be one image, or an image and an unfinished rule"
+            ))
+            .with_hint("put commas between the letters of every image, or of none")
+            .with_span(span_of(list)));
+        }
+    }
+    Ok(())
 }
 
 /// `#b -> a` may be a rule that was commented out, unless an image shows that `#b` is a letter.
@@ -247,7 +187,7 @@ pub(super) fn read_word(alphabet: &Alphabet, text: &str) -> Result<Vec<Letter>> 
         }
     }
     let tokens = lexer::tokenise_word(text, names)?;
-    clauses::check_brackets(&tokens)?;
+    token::check_brackets(&tokens)?;
     let mut word = tokens.list.clone();
     word.retain(|token| token.kind != Kind::Newline);
     let mut reader = Reader::new(&tokens, names, &[&word]);
@@ -258,7 +198,7 @@ pub(super) fn read_word(alphabet: &Alphabet, text: &str) -> Result<Vec<Letter>> 
 /// Reads a letter-to-letter map, as the name of the image of each letter of `source`.
 pub(super) fn read_coding(source: &Alphabet, text: &str) -> Result<Vec<String>> {
     let tokens = lexer::tokenise(text)?;
-    clauses::check_brackets(&tokens)?;
+    token::check_brackets(&tokens)?;
     either_arrow(tokens, |tokens| {
         let clauses = clauses::clauses(tokens)?;
         let mut images = vec![None; source.names().len()];

@@ -6,31 +6,29 @@ use super::{empty_image, lexer};
 use crate::substitution::{Alphabet, Substitution};
 use crate::{Error, Result};
 
-/// The rule, if `tokens` is in one of these notations.
+/// The rule, if `tokens` is in one of these notations, perhaps after a name and `:` or `=`.
 pub(super) fn read(tokens: &Tokens) -> Option<Result<Substitution>> {
     let list = token::trim(&tokens.list, Token::is_separator);
-    let is_sign = |token: &Token| matches!(token.kind, Kind::Arrow | Kind::Colon | Kind::Equals);
-    let sign = list.iter().position(is_sign);
-    let (label, body) = list.split_at(sign.map_or(0, |sign| sign + 1));
-    if body.iter().any(is_sign) || label.iter().any(|t| t.kind == Kind::Arrow || t.is_open()) {
+    let is_sign = |token: &Token| matches!(token.kind, Kind::Colon | Kind::Equals);
+    let (label, body) = list.split_at(list.iter().rposition(is_sign).map_or(0, |sign| sign + 1));
+    if tokens.has(Kind::Arrow) || label.iter().any(|token| token.is_open() || token.is_separator())
+    {
         return None;
     }
-    if let [count, colon] = label
-        && colon.kind == Kind::Colon
-        && count.kind == Kind::Text
+    let signs = label.iter().filter(|token| is_sign(token)).count();
+    if let [name @ .., count, colon] = label
+        && (name.is_empty() || signs == 2 && name.last().is_some_and(is_sign))
+        && (count.kind, colon.kind) == (Kind::Text, Kind::Colon)
         && lexer::digits(tokens.name(count)) == tokens.name(count).len()
     {
         return Some(grout(tokens, count, body));
     }
     let images: Vec<&[Token]> = token::items(token::unwrap(body)?).take(1000).collect();
-    // With one entry or a label, the brackets may as well hold the image of one letter.
-    let rule = (images.len() > 1).then(|| tuple(tokens, body, &images))?;
-    (label.is_empty()
-        || rule.is_ok()
-        || images.iter().any(|image| {
-            image.len() > 1 || image.iter().any(|run| tokens.name(run).chars().count() > 1)
-        }))
-    .then_some(rule)
+    // In `a: [a, b]` the label is a letter, and the list its image.
+    let is_letter =
+        |name: &Token| body.iter().any(|run| run.is_run() && tokens.name(run) == tokens.name(name));
+    (images.len() > 1 && signs <= 1 && !label.first().is_some_and(is_letter))
+        .then(|| tuple(tokens, body, &images))
 }
 
 /// The characters of the runs in `images`, sorted, each once.

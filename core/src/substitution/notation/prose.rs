@@ -10,7 +10,7 @@ use crate::{Error, Result};
 #[rustfmt::skip]
 const INTRODUCING: &[&str] = &[
     "morphism", "substitution", "endomorphism", "homomorphism", "map", "mapping", "rule", "rules",
-    "inflation", "by", "where", "with", "and", "under",
+    "inflation", "by", "where", "with", "under",
 ];
 
 /// With "of" after them, these words speak of another substitution than the one written.
@@ -92,6 +92,12 @@ pub(super) fn is_signature(tokens: &Tokens, first_arrow: usize, second_arrow: us
         && ["map", "↦", "⟼", "|"].iter().any(|bar| tokens.typed(&list[second_arrow]).contains(bar))
 }
 
+/// Whether the rules are an argument of a Mathematica program that iterates them.
+pub(super) fn is_program(tokens: &Tokens, lead_in: &[Token]) -> bool {
+    const ITERATING: &[&str] = &["nest", "nestlist", "substitutionsystem", "stringreplace"];
+    lead_in.iter().any(|token| tokens.is_word(token, ITERATING))
+}
+
 /// Whether the tokens from `index` on say where the iteration starts.
 pub(super) fn names_seed(
     tokens: &Tokens,
@@ -99,21 +105,16 @@ pub(super) fn names_seed(
     index: usize,
     letters: &FxHashSet<&str>,
 ) -> bool {
-    let Some(before) = list[..index].last() else { return false };
-    let is_lead = |token: &Token| token.is_open() || tokens.is_word(token, &["with", "and"]);
-    let mut words = list[index..].iter().take(3);
-    let Some(word) = words.find(|token| !is_lead(token) || letters.contains(tokens.name(token)))
-    else {
+    let is = |token: &Token, words| {
+        tokens.is_word(token, words) && !letters.contains(tokens.name(token))
+    };
+    let lead =
+        list[index..].iter().take(2).take_while(|t| t.is_open() || is(t, &["with", "and"])).count();
+    let (Some(before), [word, next, ..]) = (list[..index].last(), &list[index + lead..]) else {
         return false;
     };
-    let is_set_off = before.is_separator() || before.is_close() || is_lead(&list[index]);
-    !letters.contains(tokens.name(word))
-        && (tokens.is_word(word, &["starting", "beginning", "started", "iterated", "applied"])
-            || is_set_off && tokens.is_word(word, &["start", "seed", "axiom", "initial"]))
-}
-
-/// Whether the rules are an argument of a Mathematica program that iterates them.
-pub(super) fn is_program(tokens: &Tokens, lead_in: &[Token]) -> bool {
-    const ITERATING: &[&str] = &["nest", "nestlist", "substitutionsystem", "stringreplace"];
-    lead_in.iter().any(|token| tokens.is_word(token, ITERATING))
+    let is_set_off = before.is_separator() || before.is_close() || lead > 0;
+    is(word, &["starting", "beginning", "started"])
+        || is(word, &["applied", "iterated"]) && is(next, &["to", "on", "from"])
+        || is_set_off && is(word, &["start", "seed", "axiom", "initial"])
 }

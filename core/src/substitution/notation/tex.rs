@@ -65,7 +65,13 @@ impl<'a> Lexer<'a> {
             "text" | "textrm" | "texttt" | "textit" | "textbf" | "textsf" | "textnormal"
             | "textup" | "emph" | "mbox" | "hbox" | "mathrm" | "mathtt" | "mathit" | "mathbf"
             | "mathsf" | "mathcal" | "mathscr" | "mathfrak" | "mathbb" | "boldsymbol" | "bm"
-            | "operatorname" | "ensuremath" | "substack" => self.hide_braces(),
+            | "operatorname" | "ensuremath" | "substack" | "textsc" | "mathnormal" | "mathrel" => {
+                self.hide_braces()
+            }
+            "color" | "textcolor" => {
+                self.argument('{', '}');
+                self.hide_braces();
+            }
             _ if FONT_SWITCHES.contains(&name) => self.skip_spaces(),
             "_" | "%" | "&" | "#" | "$" => name.chars().for_each(|c| self.letter(c)),
             _ => match (symbols::lookup(LETTERS, name), symbols::lookup(ACCENTS, name)) {
@@ -109,11 +115,9 @@ impl<'a> Lexer<'a> {
             self.argument('[', ']');
             self.argument('{', '}');
         }
-        // A matrix of letters as an image must not be read as one word.
-        if begins && name.ends_with("matrix") {
-            self.push(Kind::Open(Bracket::Curly));
-        } else if name.ends_with("matrix") {
-            self.push(Kind::Close(Bracket::Curly));
+        // As a bracket, a block or a list of cases in an image is seen to have rows.
+        if ["matrix", "cases", "array"].iter().any(|block| name.ends_with(block)) {
+            self.push(if begins { Kind::Open } else { Kind::Close }(Bracket::Curly));
         }
         self.spaced = true;
     }
@@ -220,10 +224,8 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn subscript(&mut self) {
-        let Some(base) = self
-            .script_base()
-            .filter(|_| !self.spaced || self.rest().starts_with(['{']) || digits(self.rest()) > 0)
-        else {
+        let is_attached = !self.spaced || self.rest().starts_with('{') || digits(self.rest()) > 0;
+        let Some(base) = self.script_base().filter(|_| is_attached) else {
             return self.letter('_');
         };
         let before = self.at;
@@ -262,7 +264,10 @@ impl<'a> Lexer<'a> {
         if script.is_empty() && !rest.starts_with('{') {
             return self.push(Kind::Stray);
         }
-        self.script_or_power(&script.replace(r"\prime", "'").replace(r"\ast", "*"));
+        let plain = [(r"\prime", "'"), (r"\ast", "*"), (r"\,", ""), (r"\!", "")];
+        self.script_or_power(
+            &plain.iter().fold(script.to_owned(), |s, (old, new)| s.replace(old, new)),
+        );
     }
 
     /// Digits are a power. Signs, primes and `(1)` are part of a letter's name.

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::Error;
+use crate::substitution::limits;
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bracket {
@@ -187,4 +188,29 @@ pub(super) fn random_substitution(span: Range<usize>) -> Error {
     Error::input("a choice of images is a random substitution, which Subshift does not handle")
         .with_hint("give each letter one image; in a list, each entry is a single letter")
         .with_span(span)
+}
+
+/// Round and square brackets must match. A lone brace is how systems of rules are printed.
+pub(super) fn check_brackets(tokens: &Tokens) -> Result<()> {
+    let mut open: Vec<&Token> = Vec::new();
+    let is_brace = |token: &mut &Token| token.kind == Kind::Open(Bracket::Curly);
+    for token in &tokens.list {
+        match token.kind {
+            Kind::Open(_) if open.len() == limits::NESTING => {
+                let error = limits::exceeded(limits::NESTING, "levels of nested brackets");
+                return Err(error.with_span(token.span()));
+            }
+            Kind::Open(_) => open.push(token),
+            Kind::Close(Bracket::Curly) => _ = open.pop_if(is_brace),
+            Kind::Close(bracket) => {
+                while open.pop_if(is_brace).is_some() {}
+                if open.pop().is_none_or(|last| last.kind != Kind::Open(bracket)) {
+                    return Err(token.error("this bracket closes nothing"));
+                }
+            }
+            _ => {}
+        }
+    }
+    open.retain_mut(|token| !is_brace(token));
+    open.last().map_or(Ok(()), |token| Err(token.error("this bracket is never closed")))
 }

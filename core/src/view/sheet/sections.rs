@@ -34,6 +34,7 @@ static SECTIONS: &[Entry] = &[
     entry("matrix", "Matrix and eigenvalues", Shown::Always, crate::view::results::matrix::section),
 
     entry("words", "Words", Shown::Always, language::words::section),
+    entry("points", "Fixed points", Shown::Always, crate::view::results::points::section),
 
     entry("returns", "Return words", Shown::Always, language::returns::section),
 
@@ -52,6 +53,7 @@ static SECTIONS: &[Entry] = &[
     entry("properizations", "The sequence of properizations", Shown::OnRequest, language::returns::sequence_section),
 
     entry("balanced-pairs", "Balanced pairs", Shown::OnRequest, crate::view::results::balanced::section),
+    entry("notations", "Notations", Shown::OnRequest, crate::view::results::notations::section),
 ];
 
 /// A part of a [`Sheet`](super::Sheet), such as `matrix` or `cohomology`. Parse one from its name.

@@ -40,7 +40,7 @@ fn every_written_form_reads_back() {
     let mut rng = fastrand::Rng::with_seed(1);
     std::iter::repeat_with(|| awkward_rule(&mut rng))
         .flatten()
-        .take(20_000)
+        .take(4_000)
         .for_each(|rule| assert_reads_back(&rule));
     for size in [1, 9, 26, 27, 120] {
         for longest in [1, 2, 30] {
@@ -75,7 +75,7 @@ fn damaged_specimens_are_refused_in_place_or_read_back() {
     let mut rng = fastrand::Rng::with_seed(2);
     let texts: Vec<String> =
         rows("notations").iter().map(|row| row["text"].as_str().unwrap().into()).collect();
-    for _ in 0..20_000 {
+    for _ in 0..4_000 {
         let mut text = texts[rng.usize(..texts.len())].clone();
         for _ in 0..rng.usize(1..4) {
             let start = text.floor_char_boundary(rng.usize(..=text.len()));

@@ -62,6 +62,10 @@ fn programs() {
             "'2:aab,a'",
             r"\varrho = (a^2b, a)",
             "['aab', 'a']",
+            "silver = 2:aab,a",
+            "σ: (a, b) ↦ (a²b, a).",
+            "a -> aab | b -> a",
+            "a -> aab / b -> a",
         ],
     );
     all_mean(
@@ -180,6 +184,8 @@ fn long_and_odd_letters() {
         &["a -> a #, # -> a", "a->a#\n#->a", r"a \to a\#, \# \to a"],
     );
     all_mean(r#""a%" -> "a%" "<b>", "<b>" -> "a%""#, &["a% -> a% <b>, <b> -> a%"]);
+    all_mean(r#"a -> "a*" a, "a*" -> a"#, &["σ(a) = a*a, σ(a*) = a", r"a \to a^*a, a^\ast \to a"]);
+    all_mean("1 -> 1 2, 2 -> 1 10, 10 -> 2 2", &["WordMorphism: 1->12, 2->1,10, 10->22"]);
     all_mean("7 -> 71, 1 -> 7", &["7→71, 1→7", "77→71, 17→7", "7 7→ 71 1 7→ 7"]);
     all_mean("17 -> 17 27, 27 -> 17", &["17→17 27, 27→17"]);
     all_mean(
@@ -200,7 +206,9 @@ fn doubtful_texts_are_refused() {
             "a->ab, b->a, ab->b",
             "{'1': '12', '2': '1', '12': '2'}",
             "1 -> 2, 2 -> 11, 11 -> 1",
-            "1 -> 1 121, 2 -> 1, 12 -> 2",
+            "a -> a aba, b -> a, ab -> b",
+            "WordMorphism: 1->12, 12->1,12, 2->1",
+            r"0 \to 0^10 1, 1 \to 0",
             "0 -> 0^21, 1 -> 0",
             "0 -> 0^21^3, 1 -> 0",
         ],
@@ -224,6 +232,7 @@ fn doubtful_texts_are_refused() {
             "{0 -> {{0, 1}, {1, 0}}, 1 -> {{1, 0}, {0, 1}}}",
             r"a \to \begin{pmatrix} a & a \\ a & a \end{pmatrix}",
             "0 -> [0 1; 1 0], 1 -> [1 0; 0 1]",
+            r"a \to \begin{cases} ab & p \\ ba & q \end{cases}, b \to a",
         ],
     );
     all_refused(
@@ -239,7 +248,7 @@ fn doubtful_texts_are_refused() {
             "{0:[0,1],1:[]}",
             "{0->{0,1},1->{}}",
             "{'a':'ab','b':''}",
-            "2:ab,",
+            "2:,a",
             "a -> a^0",
         ],
     );
@@ -253,6 +262,8 @@ fn doubtful_texts_are_refused() {
             "a₁ -> a₁a₂",
             "a₂ -> a²",
             "2:ab,ac",
+            "a: [a, b]",
+            "a -> aa applied twice",
             "a -> aa*",
             "a -> a # b, b -> a",
         ],
@@ -264,6 +275,7 @@ fn doubtful_texts_are_refused() {
             "a = ab, b -> bb",
             "ab, b -> b",
             "a b -> b",
+            "a - ab and b -> b",
             "a - abc\nb -> b\nc -> c",
             "0,1,1,0",
         ],
@@ -272,12 +284,17 @@ fn doubtful_texts_are_refused() {
         "not part of any rule",
         &["a -> ab\nab\nb -> a", "a -> ab; b -> a; c", "WordMorphism('a->ab,b->a').reversal()"],
     );
+    all_refused("unfinished rule", &["a -> ab, b -> a, b"]);
+    all_refused("as many images", &["(a, b, c) -> (ab, a)"]);
     all_refused(
         "would change",
         &["the reversal of a -> ab, b -> a", "Square of the morphism 0->01, 1->0"],
     );
     all_refused("exponent", &["WordMorphism('a->ab,b->a')^2", "a -> a^n", "a -> a^2^3", "a -> a^"]);
-    all_refused("equation number", &["0 -> 01, 1 -> 0 (1)", "a -> ab, b -> a (12)"]);
+    all_refused(
+        "equation number",
+        &["0 -> 01, 1 -> 0 (1)", "0 -> 01, 1 -> 0 [1]", "a -> ab, b -> a (12)"],
+    );
     all_refused("two different maps", &["σ(a) = ab, τ(b) = a"]);
     all_refused("may be a matrix", &["[[1, 1], [1, 0]]"]);
     all_refused("must use exactly", &["[0, 1, 1, 0]", "(LS, L)"]);

@@ -1,0 +1,88 @@
+//! What is said when an image cannot be read.
+
+use super::image::{Reader, is_number};
+use super::symbols::{first_glyph, is_glyph};
+use super::token::{Kind, Token, excerpt, random_substitution, span_of};
+use crate::Error;
+use crate::substitution::Letter;
+
+impl Reader<'_> {
+    pub(super) fn not_one_letter(&self, item: &[Token]) -> Error {
+        let text = self.tokens.excerpt(item);
+        random_substitution(span_of(item)).with_hint(format!(
+            "in a list each entry is one letter; if `{text}` is meant as one, give it a rule, and \
+             otherwise write the image without commas"
+        ))
+    }
+
+    /// The part of `text` that the author took for a letter, given where splitting stopped.
+    pub(super) fn unknown_letter<'t>(&self, text: &'t str, at: usize) -> &'t str {
+        if !self.names.iter().all(|name| is_glyph(name)) {
+            return text;
+        }
+        let mut rest = text;
+        loop {
+            let glyph = first_glyph(rest);
+            rest = &rest[glyph.len()..];
+            if text.len() - rest.len() > at {
+                return glyph;
+            }
+        }
+    }
+
+    /// `letter` is a slice of the run's text.
+    pub(super) fn no_rule(&self, run: &Token, letter: &str) -> Error {
+        let mut span = run.span();
+        let offset = letter.as_ptr().addr() - self.tokens.name(run).as_ptr().addr();
+        let start = span.start + offset + usize::from(run.kind == Kind::Quoted);
+        if self.tokens.source.get(start..start + letter.len()) == Some(letter) && !letter.is_empty()
+        {
+            span = start..start + letter.len();
+        }
+        let shown = if letter.is_empty() { "the empty string".into() } else { excerpt(letter) };
+        let mut known = self.names.iter().take(12).cloned().collect::<Vec<_>>().join(", ");
+        known.extend((self.names.len() > 12).then_some(", …"));
+        let all = |test: fn(&str) -> bool| self.names.iter().all(|name| test(name));
+        let advice = if self.speller.split(letter).is_ok_and(|letters| letters.len() > 1) {
+            "; if it is several letters, separate them like the others, without square brackets"
+                .into()
+        } else if is_number(letter) && all(|name| !is_number(name)) {
+            format!("; a power is written with ^, as in {}^{shown}", self.names[0])
+        } else if let Some(odd) = letter.chars().find(|c| !c.is_ascii())
+            && all(str::is_ascii)
+        {
+            format!("; this is the character U+{:04X}", u32::from(odd))
+        } else {
+            String::new()
+        };
+        Error::input(format!("{shown} {}", self.unknown))
+            .with_hint(format!("the letters are {known}{advice}"))
+            .with_span(span)
+    }
+
+    pub(super) fn ambiguous(&self, run: &Token, text: &str, readings: &[Vec<Letter>; 2]) -> Error {
+        let spell = |letters: &[Letter], open: &str, close: &str| {
+            let names = letters.iter().take(20).map(|&letter| &self.names[letter as usize]);
+            excerpt(&names.map(|name| format!("{open}{name}{close}")).collect::<Vec<_>>().join(" "))
+        };
+        let [first, second] = readings.each_ref().map(|letters| match letters.len() {
+            1 => format!("the one letter {}", spell(letters, "", "")),
+            count => format!("the {count} letters {}", spell(letters, "", "")),
+        });
+        let [one, other] = readings.each_ref().map(|letters| match letters.len() {
+            1 => spell(letters, "[", "]"),
+            _ => spell(letters, "", ""),
+        });
+        run.error(format!("{} is ambiguous: it may be {first}, or {second}", excerpt(text)))
+            .with_hint(format!(
+                "separate the letters of every image with spaces, or put a long letter in square \
+                 brackets: write `{one}` or `{other}`"
+            ))
+    }
+}
+
+pub(super) fn two_dimensional(image: &[Token]) -> Error {
+    Error::input("this image has several rows: it is a block or a choice of images, not one word")
+        .with_hint("Subshift handles one-dimensional substitutions with one image for each letter")
+        .with_span(span_of(image))
+}

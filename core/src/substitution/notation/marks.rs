@@ -1,0 +1,86 @@
+//! The tokeniser's comments, bullets and product signs, whose characters can also be letters.
+
+use super::lexer::{Lexer, digits};
+use super::symbols::{self, is_line_break};
+use super::token::Token;
+use crate::substitution::limits;
+
+/// Characters that start comments or join letters, unless a letter with a rule holds them.
+pub(super) const SOFT: &str = "#%/*·⋅";
+
+/// The soft characters that are parts of letters: those in a word before an arrow, and product
+/// signs that somewhere have no factor after them.
+pub(super) fn claimed_by_rules(source: &str) -> String {
+    let before_arrow = |soft: char| {
+        symbols::arrows(source).any(|arrow| {
+            let head = source[..arrow].trim_end().chars().rev().take(limits::NAME_LENGTH);
+            head.take_while(|&c| !c.is_whitespace() && !",;:([{\"".contains(c)).any(|c| c == soft)
+        })
+    };
+    let lacks_factor = |sign: char| {
+        let starts_factor = |next: char| next.is_alphanumeric() || next == '(';
+        let mut after = source.split(sign).skip(1).filter(|after| !after.is_empty());
+        source.ends_with(sign) || after.any(|after| !after.trim_start().starts_with(starts_factor))
+    };
+    let is_claimed = |soft| before_arrow(soft) || "*·⋅".contains(soft) && lacks_factor(soft);
+    SOFT.chars().filter(|&soft| source.contains(soft) && is_claimed(soft)).collect()
+}
+
+impl Lexer<'_> {
+    /// Passes over a comment. One that would hide a rule on the same line is not a comment.
+    pub(super) fn comment(&mut self) -> bool {
+        let rest = self.rest();
+        let Some(body) = ["#", "%", "//"].iter().find_map(|mark| rest.strip_prefix(mark)) else {
+            return false;
+        };
+        let is_tex_comment = self.is_latex && rest.starts_with('%');
+        if self.claimed.contains(&rest[..1])
+            || self.at < self.no_comment_before
+            || self.is_in_run() && !is_tex_comment
+        {
+            return false;
+        }
+        let body = body.split(is_line_break).next().unwrap_or_default();
+        let end = self.at + body.len() + if rest.starts_with('/') { 2 } else { 1 };
+        let is_doubtful = symbols::has_arrow(body) || body.trim().is_empty();
+        if is_doubtful && !is_tex_comment && !self.is_at_line_start() {
+            self.no_comment_before = end;
+            return false;
+        }
+        self.at = end;
+        true
+    }
+
+    /// Passes over the `-`, `•` or `2.` that starts an item of a list.
+    pub(super) fn bullet(&mut self) -> bool {
+        if !self.is_at_line_start() {
+            return false;
+        }
+        let rest = self.rest();
+        let item = match digits(rest) {
+            0 => rest.strip_prefix(['-', '–', '*', '•', '◦', '>']),
+            count => rest[count..].strip_prefix(['.', ')']),
+        };
+        let Some(item) = item.and_then(|item| item.strip_prefix([' ', '\t'])) else { return false };
+        let item = item.trim_start();
+        let is_bullet = symbols::arrow(item).is_none() && !item.starts_with([':', '=', '\\', '&']);
+        if is_bullet {
+            self.at = self.end - item.len();
+        }
+        is_bullet
+    }
+
+    /// `a*b` is a product and `a**2` a power, as in GAP and Python.
+    pub(super) fn product(&mut self, sign: char) {
+        let follows_factor = |last: &Token| last.is_run() || last.is_close() || last.is_power();
+        if sign == '*' && self.eat("*") {
+            self.superscript();
+        } else if self.out.list.last().is_some_and(follows_factor)
+            && !self.rest().trim_start().is_empty()
+        {
+            self.spaced = true;
+        } else {
+            self.letter(sign);
+        }
+    }
+}
