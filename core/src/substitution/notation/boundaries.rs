@@ -86,11 +86,11 @@ pub(super) fn last_image<'t>(
     after_sign: &'t [Token],
     letters: &FxHashSet<&str>,
 ) -> Result<&'t [Token]> {
-    let names_seed = |list: &[Token], index| prose::names_seed(tokens, list, index, letters);
-    let (image, rest) = split_image(after_sign, names_seed);
+    let is_afterword = |list: &[Token], index| prose::is_afterword(tokens, list, index, letters);
+    let (image, rest) = split_image(after_sign, is_afterword);
     let skipped = after_sign.len() - rest.len();
     let words = rest.iter().position(|token| !token.is_separator() && !token.is_close());
-    let is_harmless = words.is_some_and(|words| names_seed(after_sign, skipped + words))
+    let is_harmless = words.is_some_and(|words| is_afterword(after_sign, skipped + words))
         || rest.first().is_some_and(Token::is_close) && prose::is_program(tokens, lead_in);
     if !is_harmless {
         check_leftover(tokens, rest)?;

@@ -48,7 +48,7 @@ impl Reader<'_> {
                 .into()
         } else if is_number(letter) && all(|name| !is_number(name)) {
             format!("; a power is written with ^, as in {}^{shown}", self.names[0])
-        } else if let Some(odd) = letter.chars().find(|c| !c.is_ascii())
+        } else if let Some(odd) = letter.chars().next().filter(|c| !c.is_ascii())
             && all(str::is_ascii)
         {
             format!("; this is the character U+{:04X}", u32::from(odd))

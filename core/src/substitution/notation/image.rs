@@ -56,6 +56,7 @@ impl<'a> Reader<'a> {
         let all_letters = |text: &str| is_letter(text) || text.split_whitespace().all(is_letter);
         let runs_are_letters =
             (has_lists || has_spaces) && runs().all(|run| all_letters(tokens.name(run)));
+        let is_bracketed_list = |image: &&[Token]| is_list(image) && image[0].is_open();
         let counts_past_nine =
             names.len() >= 10 || names.iter().any(|name| name.len() > 1 && is_number(name));
         Self {
@@ -64,7 +65,8 @@ impl<'a> Reader<'a> {
             speller,
             unbracketed: None,
             runs_are_letters,
-            numbers_are_letters: has_lists || has_spaces && counts_past_nine,
+            numbers_are_letters: images.iter().any(is_bracketed_list)
+                || (has_lists || has_spaces) && counts_past_nine,
             is_latex: tokens.source.contains(['\\', '$']),
             unknown: "has no rule",
             written: 0,

@@ -30,6 +30,14 @@ impl Lexer<'_> {
     /// Passes over a comment. One that would hide a rule on the same line is not a comment.
     pub(super) fn comment(&mut self) -> bool {
         let rest = self.rest();
+        if rest.starts_with("(* ") && self.at >= self.no_comment_before {
+            let length = rest.find("*)").filter(|&length| !symbols::has_arrow(&rest[..length]));
+            match length {
+                Some(length) => (self.at, self.spaced) = (self.at + length + 2, true),
+                None => self.no_comment_before = self.end,
+            }
+            return length.is_some();
+        }
         let Some(body) = ["#", "%", "//"].iter().find_map(|mark| rest.strip_prefix(mark)) else {
             return false;
         };

@@ -93,6 +93,10 @@ fn substitution(tokens: &Tokens) -> Result<Substitution> {
     }
     let names = heads(tokens, &clauses)?;
     let typed: Vec<&[Token]> = clauses.iter().map(|clause| clause.image).collect();
+    // Dots explain any letter without a rule, so they are reported first.
+    if let Some(dots) = typed.iter().copied().flatten().find(|token| token.kind == Kind::Ellipsis) {
+        return Err(tokens.unexpected(dots));
+    }
     let mut reader = Reader::new(tokens, &names, &typed);
     if matches!(&tokens.list[..], [name, colon, ..] if colon.kind == Kind::Colon && tokens.is_word(name, &["wordmorphism"]))
     {

@@ -23,7 +23,16 @@ pub(super) fn read(tokens: &Tokens) -> Option<Result<Substitution>> {
     {
         return Some(grout(tokens, count, body));
     }
-    let images: Vec<&[Token]> = token::items(token::unwrap(body)?).take(1000).collect();
+    let Some(inside) = token::unwrap(body) else {
+        // Without brackets, digits are likelier to be a sequence, and other words a name.
+        let images: Vec<&[Token]> = token::items(body).take(27).collect();
+        let is_bare_list = label.is_empty()
+            && images.len() > 1
+            && characters(tokens, &images).first() == Some(&'a');
+        let is_rule = |rule: &Substitution| rule.constant_length() != Some(1);
+        return is_bare_list.then(|| tuple(tokens, body, &images).ok())?.filter(is_rule).map(Ok);
+    };
+    let images: Vec<&[Token]> = token::items(inside).take(27).collect();
     // In `a: [a, b]` the label is a letter, and the list its image.
     let is_letter =
         |name: &Token| body.iter().any(|run| run.is_run() && tokens.name(run) == tokens.name(name));

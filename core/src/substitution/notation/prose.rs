@@ -10,7 +10,7 @@ use crate::{Error, Result};
 #[rustfmt::skip]
 const INTRODUCING: &[&str] = &[
     "morphism", "substitution", "endomorphism", "homomorphism", "map", "mapping", "rule", "rules",
-    "inflation", "by", "where", "with", "under",
+    "wordmorphism", "inflation", "by", "where", "with", "under",
 ];
 
 /// With "of" after them, these words speak of another substitution than the one written.
@@ -40,7 +40,8 @@ pub(super) fn check_lead_in(
         let is_harmless = matches!(last.kind, Kind::Colon | Kind::Equals)
             || is_prose(tokens, first, letters)
             || words.iter().any(|word| tokens.is_word(word, INTRODUCING))
-            || words.len() == 1 && phrase.last().is_some_and(Token::is_open)
+            || (words.len() == 1 || words[1].kind == Kind::Equals)
+                && phrase.last().is_some_and(Token::is_open)
             || matches!(words, [_, equals, open, ..]
                 if equals.kind == Kind::Equals && open.kind == Kind::Open(Bracket::Curly));
         if !is_harmless {
@@ -98,8 +99,8 @@ pub(super) fn is_program(tokens: &Tokens, lead_in: &[Token]) -> bool {
     lead_in.iter().any(|token| tokens.is_word(token, ITERATING))
 }
 
-/// Whether the tokens from `index` on say where the iteration starts.
-pub(super) fn names_seed(
+/// Whether the tokens from `index` on only give the rule's seed, its alphabet or its name.
+pub(super) fn is_afterword(
     tokens: &Tokens,
     list: &[Token],
     index: usize,
@@ -113,8 +114,20 @@ pub(super) fn names_seed(
     let (Some(before), [word, next, ..]) = (list[..index].last(), &list[index + lead..]) else {
         return false;
     };
+    let is_name = |word: &Token| {
+        let name = tokens.name(word);
+        is_prose(tokens, word, letters)
+            && name.len() > 4
+            && name.starts_with(char::is_uppercase)
+            && name.chars().nth(1).is_some_and(|second| !second.is_uppercase())
+            && !letters.iter().any(|letter| letter.len() > 1)
+    };
     let is_set_off = before.is_separator() || before.is_close() || lead > 0;
     is(word, &["starting", "beginning", "started"])
         || is(word, &["applied", "iterated"]) && is(next, &["to", "on", "from"])
-        || is_set_off && is(word, &["start", "seed", "axiom", "initial"])
+        || is(word, &["on", "over"])
+            && (next.kind == Kind::Open(Bracket::Curly) || is(next, &["the", "alphabet"]))
+        || is_set_off
+            && is(word, &["start", "seed", "axiom", "initial", "take", "domain", "codomain"])
+        || lead > 0 && list[index].is_open() && list[index].spaced && is_name(word)
 }

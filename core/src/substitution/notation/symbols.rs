@@ -57,7 +57,8 @@ pub(super) fn arrow(text: &str) -> Option<usize> {
     const BARS: [char; 6] = ['|', '∣', '⊢', '\u{FFFD}', '\u{1}', '\u{2}'];
     const SHAFTS: [char; 8] = ['-', '=', '−', '–', '—', '‐', '‑', '─'];
     const HEADS: &str = "→↦⟶⟼⇒⟹⤇⟾➔➜➝➞➙⇾⇢⭢⮕↝⇝⧴￫\u{F522}\u{F0AE}\u{F0E0}";
-    const WHOLE: [&str; 7] = ["::=", ":>", "&rarr;", "&rArr;", "&mapsto;", "&map;", "7!"];
+    const WHOLE: [&str; 9] =
+        ["↦→", "~>", "::=", ":>", "&rarr;", "&rArr;", "&mapsto;", "&map;", "7!"];
 
     let first = text.chars().next()?;
     if first.is_ascii_alphanumeric() && first != '7' {

@@ -32,9 +32,11 @@ impl<'a> Lexer<'a> {
             "coloneqq" | "coloneq" => self.push(Kind::Equals),
             "dots" | "ldots" | "cdots" | "vdots" | "dotsc" | "dotsb" => self.push(Kind::Ellipsis),
             "mid" | "vert" => self.push(Kind::Choice),
+            "langle" => self.push(Kind::Open(Bracket::Round)),
+            "rangle" => self.push(Kind::Close(Bracket::Round)),
             "{" | "lbrace" => self.push(Kind::Open(Bracket::Curly)),
             "}" | "rbrace" => self.push(Kind::Close(Bracket::Curly)),
-            "\\" | "cr" | "newline" => {
+            "\\" | "cr" | "newline" | "atop" => {
                 self.row_spacing();
                 self.line_break();
             }
