@@ -11,6 +11,9 @@ use super::{Matrix, Polynomial};
 use crate::error::WithinBudget;
 use crate::{Budget, Error, Result};
 
+/// The most rows of a matrix that is named only as a check, or made smaller only for print.
+const NAMED_ROWS: usize = 64;
+
 /// Whether a direct limit is a direct sum of groups ℤ[1/n].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -83,6 +86,7 @@ impl DirectLimit {
             matrix: matrix.clone(),
         };
         if let (None, Ok(factors)) = (limit.summands(), &factors)
+            && matrix.rows() <= budget.limit(NAMED_ROWS)
             && let Ok(core) = Types::new(matrix, factors, &primes).core(budget).within_budget()?
         {
             (limit.free_rank, limit.matrix) = (limit.rank - core.rows(), core);
@@ -105,6 +109,9 @@ impl DirectLimit {
             || self.rank_mod_p.iter().any(|(p, rank)| eventual_rank(&f, p) != *rank)
         {
             return Ok(false);
+        }
+        if matrix.rows() > budget.limit(NAMED_ROWS) {
+            return Ok(true);
         }
         let other = decompose(matrix, &f.factor(budget).within_budget()?, &primes, 0, budget)?;
         Ok(match (&self.decomposition, &other) {

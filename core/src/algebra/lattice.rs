@@ -10,8 +10,8 @@ use crate::{Budget, Result};
 
 type Vector = Vec<BigInt>;
 
-/// The most rows that are reduced exactly.
-const MAX_ROWS: usize = 300;
+/// Roughly the products of machine words in one elimination: a second or two.
+const MAX_STEPS: usize = 1_000_000_000;
 
 /// The reduced row echelon form over ℚ, times `scale`.
 struct Echelon {
@@ -34,8 +34,10 @@ impl Echelon {
                 continue;
             };
             let pivot_row = rows.remove(i);
+            let words = pivot_row[j].bits() as usize / 64 + 5;
             for row in &mut rows {
-                budget.check()?;
+                steps += row.len() * words * words;
+                budget.allow(steps, MAX_STEPS, "steps to reduce a matrix")?;
                 let c = row[j].clone();
                 for (x, y) in row.iter_mut().zip(&pivot_row) {
                     *x = (&*x * &pivot_row[j] - &c * y) / &scale;

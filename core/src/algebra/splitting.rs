@@ -16,7 +16,7 @@ use super::{Decomposition, Matrix, Polynomial};
 use crate::{Budget, Result};
 
 /// The most rows of a matrix whose invariant lattices are computed.
-const MAX_ROWS: usize = 64;
+const MAX_ROWS: usize = 150;
 
 type Primes<'a> = BTreeSet<&'a BigInt>;
 
