@@ -23,11 +23,7 @@ struct Echelon {
 impl Echelon {
     /// Bareiss's elimination, in which every entry stays a minor.
     fn of(matrix: &Matrix, budget: &Budget) -> Result<Self> {
-        budget.allow(
-            matrix.rows().min(matrix.columns()),
-            MAX_ROWS,
-            "rows in a matrix to reduce",
-        )?;
+        let mut steps = 0;
         let (mut rows, mut pivots, mut scale) = (matrix.to_rows(), Vec::new(), BigInt::one());
         for j in 0..matrix.columns() {
             let Some(i) = (pivots.len()..rows.len()).find(|&i| !rows[i][j].is_zero()) else {
