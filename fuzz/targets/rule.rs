@@ -1,7 +1,10 @@
 //! Any text is refused at a place inside it, or is a rule whose written forms all read back.
 #![no_main]
 
-use subshift::substitution::looks_like_rule;
+// Included as a file, because the kernel's crate takes minutes to build.
+#[path = "../../kernel/src/instant/rule_line.rs"]
+mod rule_line;
+
 use subshift::{Error, Substitution};
 
 fn check_place(text: &str, error: &Error) {
@@ -9,8 +12,18 @@ fn check_place(text: &str, error: &Error) {
     assert!(text.get(span).is_some(), "{error:?}");
 }
 
+/// The rule that a notebook cell starts with, and any fault in it, lie inside the cell.
+fn check_cell(cell: &str) {
+    let Some(line) = rule_line::rule_line(cell, &|_| false) else { return };
+    assert!(line.name.is_none_or(|name| !name.is_empty()));
+    let text = cell.get(line.span).expect("the rule is in the cell");
+    if let Err(error) = line.rule {
+        check_place(text, &error);
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    looks_like_rule(text);
+    check_cell(text);
     // What follows a `@` is read as a word and as a coding over the rule's letters.
     let (text, other) = text.split_once('@').unwrap_or((text, ""));
     let rule: Substitution = match text.parse() {

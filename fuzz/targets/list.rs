@@ -1,6 +1,0 @@
-//! Any bytes are a list of rules or a fault.
-#![no_main]
-
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let _ = subshift_report::fuzzing::list(bytes);
-});
