@@ -1,6 +1,6 @@
 //! Properness, the right conjugate, and properization by return words.
 
-use super::lazy::LazySubstitution;
+use super::lazy::{LazySubstitution, Stage};
 use super::returns::{ReturnWords, derive};
 use crate::substitution::{Alphabet, Letter};
 use crate::{Budget, Error, Result, Substitution};
@@ -90,6 +90,16 @@ pub struct Properization {
 }
 
 impl Properization {
+    fn new(return_words: ReturnWords, pre_left: LazySubstitution, budget: &Budget) -> Result<Self> {
+        let size = return_words.words().len();
+        let firsts: Vec<Letter> = (0..size as Letter).map(|a| pre_left.prefix(a, 1)[0]).collect();
+        let power = collapse(size, |letter| firsts[letter as usize])
+            .ok_or_else(|| Error::bug("no power of the pre-left properization is left-proper"))?;
+        let left = pre_left.power(power, budget)?;
+        let full = left.after_conjugate(budget)?;
+        Ok(Self { return_words, pre_left, power, left, full })
+    }
+
     /// The return words that the new letters stand for, in order.
     pub fn return_words(&self) -> &ReturnWords {
         &self.return_words
@@ -143,7 +153,7 @@ impl ProperizationSequence {
 }
 
 /// Names for `size` new letters that cannot be taken for those of `old`.
-pub(super) fn fresh_alphabet(size: usize, old: &Alphabet) -> Alphabet {
+fn fresh_alphabet(size: usize, old: &Alphabet) -> Alphabet {
     let is_fresh = |names: &Vec<String>| {
         names.len() == size && !names.iter().take(26).any(|name| old.letter(name).is_some())
     };
@@ -193,9 +203,13 @@ impl Substitution {
         &self,
         budget: &Budget,
     ) -> Result<(ReturnWords, LazySubstitution)> {
-        let (returns, stages) = derive(self, true, budget)?;
-        let alphabet = fresh_alphabet(returns.words().len(), self.alphabet());
-        Ok((returns, LazySubstitution::new(alphabet, stages, budget)?))
+        let (returns, stages) = derive(self, budget)?;
+        self.name_stages(stages?, budget).map(|eta| (returns, eta))
+    }
+
+    /// The substitution that `stages` compose, on letters unlike this rule's.
+    fn name_stages(&self, stages: Vec<Stage>, budget: &Budget) -> Result<LazySubstitution> {
+        LazySubstitution::new(fresh_alphabet(stages[0].len(), self.alphabet()), stages, budget)
     }
 
     /// The pre-left, left and full properizations of a primitive rule. They stay lazy, so their
@@ -211,14 +225,18 @@ impl Substitution {
     /// # Ok::<(), subshift::Error>(())
     /// ```
     pub fn properization(&self, budget: &Budget) -> Result<Properization> {
-        let (return_words, pre_left) = self.return_substitution(budget)?;
-        let size = return_words.words().len();
-        let firsts: Vec<Letter> = (0..size as Letter).map(|a| pre_left.prefix(a, 1)[0]).collect();
-        let power = collapse(size, |letter| firsts[letter as usize])
-            .ok_or_else(|| Error::bug("no power of the pre-left properization is left-proper"))?;
-        let left = pre_left.power(power, budget)?;
-        let full = left.after_conjugate(budget)?;
-        Ok(Properization { return_words, pre_left, power, left, full })
+        self.returns_and_properization(budget)?.1
+    }
+
+    /// The return words can be within the budget when the properization is not.
+    pub(crate) fn returns_and_properization(
+        &self,
+        budget: &Budget,
+    ) -> Result<(ReturnWords, Result<Properization>)> {
+        let (returns, stages) = derive(self, budget)?;
+        let eta = stages.and_then(|stages| self.name_stages(stages, budget));
+        let properization = eta.and_then(|eta| Properization::new(returns.clone(), eta, budget));
+        Ok((returns, properization))
     }
 
     /// Takes the pre-left properization of a primitive rule again and again until a term repeats,
@@ -236,9 +254,8 @@ impl Substitution {
         let mut terms: Vec<Self> = Vec::new();
         let mut letters = 0;
         loop {
-            let (returns, stages) = derive(terms.last().unwrap_or(self), true, budget)?;
-            let alphabet = fresh_alphabet(returns.words().len(), self.alphabet());
-            let term = LazySubstitution::new(alphabet, stages, budget)?.expand(budget)?;
+            let stages = derive(terms.last().unwrap_or(self), budget)?.1?;
+            let term = self.name_stages(stages, budget)?.expand(budget)?;
             if let Some(preperiod) = terms.iter().position(|known| *known == term) {
                 return Ok(ProperizationSequence { terms, preperiod });
             }

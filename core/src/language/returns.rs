@@ -8,6 +8,9 @@ use super::search::occurrences;
 use crate::substitution::Letter;
 use crate::{Budget, Error, Result, Substitution, Word};
 
+/// The most letters in the return words, over all letters of the fixed cycle.
+const MAX_STORED: usize = 5_000_000;
+
 /// The most letters read while return words are sought.
 const MAX_READ: usize = 200_000_000;
 
@@ -76,7 +79,7 @@ impl Substitution {
     /// # Ok::<(), subshift::Error>(())
     /// ```
     pub fn return_words(&self, budget: &Budget) -> Result<ReturnWords> {
-        Ok(derive(self, false, budget)?.0)
+        Ok(derive(self, budget)?.0)
     }
 
     /// The return words to `word` = u: the words v such that vu is admitted, begins with u, and
@@ -176,12 +179,12 @@ impl Phase {
         Some(Cuts { first: *places.first()?, last: *places.last()?, inner })
     }
 
-    /// Cuts φ(`word`) into return words, and lists them if `listed`.
+    /// Cuts φ(`word`) into return words, and lists them until they pass `room`.
     fn split(
         &mut self,
         rule: &Substitution,
         word: &[Letter],
-        listed: bool,
+        room: usize,
         budget: &Budget,
     ) -> Result<Vec<Letter>> {
         let (mut factors, mut open) = (Vec::new(), Vec::new());
@@ -191,7 +194,7 @@ impl Phase {
                 let cuts = self.cut(image);
                 self.cuts.insert(letter, cuts);
             }
-            budget.allow(self.stored + open.len(), MAX_TEXT, "letters in the return words")?;
+            budget.allow(self.stored + open.len(), MAX_STORED, "letters in the return words")?;
             let Some(&Cuts { first, last, .. }) = self.cuts[&letter].as_ref() else {
                 open.extend_from_slice(image);
                 continue;
@@ -201,9 +204,8 @@ impl Phase {
                 budget.allow(self.read, MAX_READ, "letters read to find the return words")?;
                 factors.push(self.number(&open));
             }
-            if let (true, Some(cuts)) = (listed, &self.cuts[&letter]) {
+            if let (true, Some(cuts)) = (factors.len() <= room, &self.cuts[&letter]) {
                 factors.extend_from_slice(&cuts.inner);
-                budget.allow(factors.len(), MAX_TEXT, "letters in the properization")?;
             }
             open.clear();
             open.extend_from_slice(&image[last..]);
@@ -213,16 +215,15 @@ impl Phase {
     }
 }
 
-/// The return words to the fixed letter and, if `with_stages`, the substitution that φᵏ induces
-/// on them, as k stages.
+/// The return words to the fixed letter and, unless it passes the budget, the substitution that φᵏ
+/// induces on them, as k stages.
 ///
 /// φ sends a return word to one letter of the fixed cycle to a product of return words to the
 /// next. Going round the cycle one step at a time never writes out φᵏ.
 pub(super) fn derive(
     rule: &Substitution,
-    with_stages: bool,
     budget: &Budget,
-) -> Result<(ReturnWords, Vec<Stage>)> {
+) -> Result<(ReturnWords, Result<Vec<Stage>>)> {
     rule.require_subshift()?;
     let cycle = rule.fixed_cycle();
     let order = cycle.len();
@@ -238,16 +239,14 @@ pub(super) fn derive(
         let next = (phase + 1) % order;
         while let Some(word) = phases[phase].words.get(stages[phase].len()).cloned() {
             let before = (phases[next].stored, phases[next].read);
-            let factors = phases[next].split(rule, &word, with_stages, budget)?;
+            let room = budget.limit(MAX_TEXT).saturating_sub(listed);
+            let factors = phases[next].split(rule, &word, room, budget)?;
             stored += phases[next].stored - before.0;
             read += phases[next].read - before.1;
             listed += factors.len();
-            budget.allow(stored, MAX_TEXT, "letters in the return words")?;
+            budget.allow(stored, MAX_STORED, "letters in the return words")?;
             budget.allow(read, MAX_READ, "letters read to find the return words")?;
-            if with_stages {
-                budget.allow(listed, MAX_TEXT, "letters in the properization")?;
-            }
-            stages[phase].push(if with_stages { factors } else { Vec::new() });
+            stages[phase].push(if factors.len() <= room { factors } else { Vec::new() });
         }
         phase = next;
     }
@@ -262,7 +261,8 @@ pub(super) fn derive(
     let alphabet = rule.alphabet();
     let words = words.into_iter().map(|(word, _)| alphabet.word(word)).collect();
     let returns = ReturnWords { target: alphabet.word([cycle[0]]), order: Some(order), words };
-    Ok((returns, stages.into_iter().map(Stage::from).collect()))
+    let is_whole = budget.allow(listed, MAX_TEXT, "letters in the properization");
+    Ok((returns, is_whole.map(|()| stages.into_iter().map(Stage::from).collect())))
 }
 
 /// The least j such that φʲ(`fixed`) has its first letter twice, and the return word it opens with.
@@ -281,7 +281,7 @@ fn first_return_word(
                 return Ok((steps, image));
             }
             image.push(letter);
-            budget.allow(image.len(), MAX_TEXT, "letters in the return words")?;
+            budget.allow(image.len(), MAX_STORED, "letters in the return words")?;
         }
         word = image;
     }

@@ -10,19 +10,19 @@ use std::collections::{BTreeSet, VecDeque};
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::{Attempt, Factor, Tally, Walk};
+use super::{Attempt, Bends, Factor, Tally, Walk};
 
 /// The most factors, over all clusters, that a proof may follow.
 const MAX_FOLLOWED: usize = 100_000;
 
 /// By this length, factors that are close by accident have drifted apart.
-const SETTLED: u64 = 1 << 60;
+pub(super) const SETTLED: u64 = 1 << 60;
 
 type Cluster = Vec<(Factor, i64)>;
 
 impl Walk<'_> {
-    /// Whether it can be shown that the totals, which this may extend, are all there are.
-    pub(super) fn prove_affine(&mut self) -> Attempt<bool> {
+    /// All the bends, if it can be shown that they end. Sizes must be letter counts.
+    pub(super) fn prove_affine(mut self) -> Attempt<Option<Bends>> {
         let gap = 16 * (self.radius + 1);
         // Stopping inside a cluster would put its halves a generation apart.
         let mut last = BigInt::ZERO;
@@ -44,11 +44,11 @@ impl Walk<'_> {
                 cluster.chunk_by(|a, b| a.0.length == b.0.length).any(|run| total(run) != 0);
             followed += cluster.len();
             if bends || followed > self.budget.limit(MAX_FOLLOWED) {
-                return Ok(false);
+                return Ok(None);
             }
             let mut key = Vec::new();
             for (factor, times) in &cluster {
-                key.push((factor.shape, *times, self.future_lengths(&factor.counts)?));
+                key.push((factor.shape, *times, self.future_lengths(&factor.size)?));
             }
             key.sort_unstable();
             if !seen.insert(key) {
@@ -56,14 +56,15 @@ impl Walk<'_> {
             }
             let mut next = Tally::default();
             for (factor, times) in &cluster {
-                let image = self.image_counts(&factor.counts)?;
+                let image = self.measure.image(factor.size.clone())?;
                 for child in self.shapes.children(factor.shape)?.iter() {
-                    next.add(Factor::child(&image, child), times * child.sign);
+                    let size = self.measure.extended(&image, &child.added)?;
+                    next.add(size, child.shape, times * child.sign, &self.measure, self.budget)?;
                 }
             }
             queue.extend(clusters(next, gap));
         }
-        Ok(true)
+        Ok(Some(self.bends(true)))
     }
 
     /// The lengths of enough iterates to fix all later ones, by the Cayley–Hamilton theorem.
@@ -72,7 +73,7 @@ impl Walk<'_> {
         let (mut counts, mut lengths) = (counts.to_vec(), Vec::new());
         while lengths.len() < counts.len() && !counts.iter().all(BigInt::is_zero) {
             lengths.push(counts.iter().sum());
-            counts = self.image_counts(&counts)?;
+            counts = self.measure.image(counts)?;
         }
         while lengths.pop_if(|length: &mut BigInt| length.is_zero()).is_some() {}
         Ok(lengths)
@@ -85,8 +86,8 @@ fn clusters(factors: Tally, gap: usize) -> Vec<Cluster> {
     let relative = |run: &[(Factor, i64)]| {
         let first = &run[0].0;
         let moved = |(factor, times): &(Factor, i64)| {
-            let counts = factor.counts.iter().zip(&first.counts).map(|(a, b)| a - b).collect();
-            (Factor { length: &factor.length - &first.length, shape: factor.shape, counts }, *times)
+            let size = factor.size.iter().zip(&first.size).map(|(a, b)| a - b).collect();
+            (Factor { length: &factor.length - &first.length, shape: factor.shape, size }, *times)
         };
         run.iter().map(moved).collect()
     };

@@ -11,28 +11,27 @@
 //! terms of nested ancestors cancel, and w is left once, with all its contexts. Nothing here needs
 //! the rule to be injective.
 //!
-//! A factor is never written out. Its letter counts give its length, and its *shape*, the set of
+//! A factor is never written out. Its *size* gives its length, and its *shape*, the set of
 //! its contexts, gives its multiplicity and its children. There are finitely many shapes.
 
 mod affine;
+mod measure;
 mod radius;
 mod shapes;
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use self::shapes::{Child, LEFT, RIGHT, Shape, Shapes};
+use self::measure::{Measure, Size, tally};
+use self::shapes::{LEFT, RIGHT, Shape, Shapes};
 use super::cover::Cover;
 use super::index::{Index, forks};
-use crate::{Budget, Error, Result, Substitution};
+use crate::{Budget, Error, ErrorKind, Result, Substitution};
 
-/// The most additions of letter counts.
-const MAX_ADDITIONS: usize = 200_000_000;
-
-/// The most letter counts held at once.
-const MAX_COUNTS: usize = 20_000_000;
+/// The most numbers held at once in the sizes of waiting factors.
+const MAX_HELD: usize = 20_000_000;
 
 /// Why a walk ended early.
 enum Stop {
@@ -54,7 +53,7 @@ type Attempt<T> = std::result::Result<T, Stop>;
 struct Factor {
     length: BigInt,
     shape: Shape,
-    counts: Vec<BigInt>,
+    size: Size,
 }
 
 /// Factors with the number of times that each is counted, shortest first.
@@ -62,13 +61,26 @@ struct Factor {
 struct Tally(BTreeMap<Factor, i64>);
 
 impl Tally {
-    fn add(&mut self, factor: Factor, times: i64) {
-        match self.0.entry(factor) {
-            std::collections::btree_map::Entry::Occupied(known) if *known.get() == -times => {
-                known.remove();
-            }
+    /// Leaves out a factor that is past the horizon.
+    fn add(
+        &mut self,
+        size: Size,
+        shape: Shape,
+        times: i64,
+        measure: &Measure,
+        budget: &Budget,
+    ) -> Result<()> {
+        let Some(length) = measure.length(&size) else { return Ok(()) };
+        budget.allow(
+            self.0.len() * size.len(),
+            MAX_HELD,
+            "numbers to follow the bispecial factors",
+        )?;
+        match self.0.entry(Factor { length, shape, size }) {
+            Entry::Occupied(known) if *known.get() == -times => _ = known.remove(),
             place => *place.or_default() += times,
         }
+        Ok(())
     }
 }
 
@@ -93,14 +105,27 @@ pub(super) fn bends(
 ) -> Result<Option<Bends>> {
     let Some(radius) = radius::radius(rule, most_radius, budget)? else { return Ok(None) };
     let weights = weights(rule, budget)?;
+    let bound = if prove { bound.clone().max(affine::SETTLED.into()) } else { bound.clone() };
     let attempt = |depth| -> Attempt<Bends> {
-        let mut walk = Walk::new(rule, radius, &weights, depth, budget)?;
-        while walk.next_length().is_some_and(|length| length <= bound) {
+        let start = |measure| Walk::new(rule, radius, &weights, depth, measure, budget);
+        let mut walk = start(Measure::up_to(&bound, rule, budget)?)?;
+        while walk.next_length().is_some_and(|length| *length <= bound) {
             walk.step()?;
         }
-        let is_complete = prove && walk.prove_affine()?;
-        walk.totals.retain(|&(_, total)| total != 0);
-        Ok(Bends { totals: walk.totals, is_complete })
+        let bends = walk.bends(false);
+        let still_bends = bends.totals.last().is_some_and(|(length, _)| length << 10 > bound);
+        if !prove || still_bends {
+            return Ok(bends);
+        }
+        let walk = if walk.measure.has_horizon() {
+            start(Measure::by_counts(rule, budget))
+        } else {
+            Ok(walk)
+        };
+        match walk.and_then(Walk::prove_affine) {
+            Err(Stop::Failed(error)) if error.kind() == ErrorKind::OverBudget => Ok(bends),
+            proof => Ok(proof?.unwrap_or(bends)),
+        }
     };
     let mut depth = 2;
     loop {
@@ -126,12 +151,11 @@ fn weights(rule: &Substitution, budget: &Budget) -> Result<Vec<f64>> {
 }
 
 struct Walk<'a> {
-    rule: &'a Substitution,
     radius: usize,
+    measure: Measure<'a>,
     shapes: Shapes<'a>,
     waiting: Tally,
     totals: Vec<(BigInt, i64)>,
-    additions: usize,
     budget: &'a Budget,
 }
 
@@ -142,6 +166,7 @@ impl<'a> Walk<'a> {
         radius: usize,
         weights: &'a [f64],
         depth: usize,
+        mut measure: Measure<'a>,
         budget: &'a Budget,
     ) -> Attempt<Self> {
         let cover = Cover::new(rule, 2 * (radius + depth), budget)?;
@@ -178,18 +203,16 @@ impl<'a> Walk<'a> {
             let mut contexts: Vec<_> = contexts.collect::<Attempt<_>>()?;
             contexts.dedup();
             shapes.spend(contexts.len() + length / 8)?;
-            let mut counts = vec![0usize; rule.size()];
-            text[starts[0]..][..length].iter().for_each(|&letter| counts[letter as usize] += 1);
-            let counts = counts.into_iter().map(BigInt::from).collect();
-            waiting.add(Factor { length: length.into(), shape: shapes.shape(contexts), counts }, 1);
-            budget.allow(
-                waiting.0.len() * rule.size(),
-                MAX_COUNTS,
-                "letter counts of bispecial factors",
-            )?;
+            let size = measure.extended(&measure.empty(), &tally(&text[starts[0]..][..length]))?;
+            waiting.add(size, shapes.shape(contexts), 1, &measure, budget)?;
         }
         let totals = vec![(BigInt::ZERO, empty_word)];
-        Ok(Self { rule, radius, shapes, waiting, totals, additions: 0, budget })
+        Ok(Self { radius, measure, shapes, waiting, totals, budget })
+    }
+
+    fn bends(&self, is_complete: bool) -> Bends {
+        let totals = self.totals.iter().filter(|&&(_, total)| total != 0).cloned().collect();
+        Bends { totals, is_complete }
     }
 
     fn next_length(&self) -> Option<&BigInt> {
@@ -199,18 +222,25 @@ impl<'a> Walk<'a> {
     /// Counts the shortest waiting factor, and lets its children wait.
     fn step(&mut self) -> Attempt<()> {
         let Some((factor, times)) = self.waiting.0.pop_first() else { return Ok(()) };
-        let image = self.image_counts(&factor.counts)?;
-        let length =
-            image.iter().sum::<BigInt>().to_usize().unwrap_or(usize::MAX / 2).min(usize::MAX / 2);
-        let radius = self.radius;
-        for child in self.shapes.children(factor.shape)?.iter() {
-            let [left, right] = child.margins;
-            if left + length > radius && left + length + right > 2 * radius {
-                self.waiting.add(Factor::child(&image, child), times * child.sign);
+        let image = self.measure.image(factor.size)?;
+        if let Some(length) = self.measure.length(&image) {
+            let shortfall =
+                (2 * self.radius + 1).saturating_sub(length.to_usize().unwrap_or(usize::MAX));
+            for child in self.shapes.children(factor.shape)?.iter() {
+                // The child must have over 2R letters, and φ(v) must hold the one at offset R.
+                let [left, right] = child.margins;
+                if left + right >= shortfall && left + self.radius >= shortfall {
+                    let size = self.measure.extended(&image, &child.added)?;
+                    self.waiting.add(
+                        size,
+                        child.shape,
+                        times * child.sign,
+                        &self.measure,
+                        self.budget,
+                    )?;
+                }
             }
         }
-        let held = self.waiting.0.len() * self.rule.size();
-        self.budget.allow(held, MAX_COUNTS, "letter counts of bispecial factors")?;
 
         let change = times * self.shapes.multiplicity(factor.shape);
         match self.totals.last_mut() {
@@ -219,33 +249,5 @@ impl<'a> Walk<'a> {
             _ => self.totals.push((factor.length, change)),
         }
         Ok(())
-    }
-
-    /// The letter counts of the image of a word with these counts.
-    fn image_counts(&mut self, counts: &[BigInt]) -> Result<Vec<BigInt>> {
-        let mut image = vec![BigInt::ZERO; counts.len()];
-        for (count, letters) in counts.iter().zip(self.rule.letter_counts()) {
-            self.additions += (1 + letters.len()) * (1 + count.bits() as usize / 512);
-            for &(letter, times) in letters {
-                match times {
-                    1 => image[letter] += count,
-                    _ => image[letter] += count * times,
-                }
-            }
-        }
-        self.budget.allow(
-            self.additions,
-            MAX_ADDITIONS,
-            "additions to follow the bispecial factors",
-        )?;
-        Ok(image)
-    }
-}
-
-impl Factor {
-    fn child(image: &[BigInt], child: &Child) -> Self {
-        let mut counts = image.to_vec();
-        child.added.iter().for_each(|&(letter, times)| counts[letter] += times);
-        Self { length: counts.iter().sum(), shape: child.shape, counts }
     }
 }

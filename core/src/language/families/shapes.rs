@@ -5,6 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::measure::tally;
 use super::{Attempt, Stop};
 use crate::language::index::forks;
 use crate::substitution::Letter;
@@ -220,11 +221,7 @@ impl<'a> Shapes<'a> {
         if !is_mixed || !is_bispecial(&contexts) {
             return Ok(());
         }
-        let letters = (0..2).flat_map(|side| &contexts[0][side].image[..margins[side]]);
-        let mut letters: Vec<usize> = letters.map(|&letter| letter as usize).collect();
-        letters.sort_unstable();
-        let added: Vec<_> =
-            letters.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect();
+        let added = tally((0..2).flat_map(|side| &contexts[0][side].image[..margins[side]]));
 
         for (sign, left, right) in [(1, 0, 0), (-1, 1, 0), (-1, 0, 1), (1, 1, 1)] {
             let key = |it: &[&Side; 2]| (left * it[LEFT].label, right * it[RIGHT].label);

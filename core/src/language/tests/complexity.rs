@@ -40,6 +40,13 @@ fn random_rules_match_enumeration() {
 }
 
 #[test]
+fn large_alphabets_match_enumeration() {
+    for row in rows("large") {
+        assert_matches_enumeration(&rule(row["rule"].as_str().unwrap()), 300);
+    }
+}
+
+#[test]
 fn powers_reversal_and_renaming_change_no_value() {
     let mut rng = fastrand::Rng::with_seed(5);
     for rule in primitive_rules(5, 40) {

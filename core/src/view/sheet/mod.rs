@@ -17,12 +17,17 @@ use crate::{Budget, Result, Substitution};
 /// Raised when a key of the sheet's JSON changes its meaning.
 const FORMAT_VERSION: u32 = 1;
 
+/// How many values of the complexity a sheet gives by default.
+const TERMS: usize = 12;
+
 /// What a [`Sheet`] should hold. The default is the quick fact sheet.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SheetOptions {
     /// The sections. Their order and repeats do not matter.
     pub sections: Vec<Section>,
+    /// How many of p(1), p(2), … to give. Any number but the default brings in the `words` section.
+    pub terms: usize,
     /// Lengths n at which to give the complexity p(n). They bring in the `words` section.
     pub complexity_at: Vec<BigUint>,
     /// Lengths at which to list the words, which brings in the `words` section. They also replace
@@ -39,6 +44,7 @@ impl Default for SheetOptions {
     fn default() -> Self {
         Self {
             sections: Section::defaults(),
+            terms: TERMS,
             complexity_at: Vec::new(),
             word_lengths: Vec::new(),
             words: Vec::new(),
@@ -50,7 +56,7 @@ impl Default for SheetOptions {
 impl SheetOptions {
     fn asks_about_words(&self) -> bool {
         let lengths = self.complexity_at.len() + self.word_lengths.len();
-        lengths > 0 || !self.words.is_empty() || self.coding.is_some()
+        lengths > 0 || self.terms != TERMS || !self.words.is_empty() || self.coding.is_some()
     }
 }
 

@@ -6,6 +6,9 @@ pub(in crate::view) mod growth;
 pub(in crate::view) mod returns;
 pub(in crate::view) mod words;
 
+#[cfg(test)]
+mod tests;
+
 use crate::view::{Data, Describe, View};
 
 /// The lengths that were asked for, in order and once each, or else the usual ones.

@@ -2,7 +2,6 @@
 
 use num_traits::ToPrimitive;
 
-use crate::error::WithinBudget;
 use crate::language::{
     LazySubstitution, Properization, ProperizationSequence, Properness, Recognizability,
     ReturnWords,
@@ -38,20 +37,17 @@ pub(in crate::view) fn section(
     if parts.attempt(what, rule.require_subshift())?.is_none() {
         return Ok(());
     }
-    let properization = rule.properization(budget).within_budget()?;
-    let returns = match &properization {
-        Ok(properization) => Ok(properization.return_words().clone()),
-        Err(_) => rule.return_words(budget).within_budget()?,
-    };
-    let verdict = rule.recognizability_given(|| returns.clone(), budget);
-    let returns = parts.attempt("Return words and the properization", returns)?;
-    if let Some(returns) = &returns {
+    let found = rule.returns_and_properization(budget);
+    let returns = || found.as_ref().map(|(returns, _)| returns.clone()).map_err(Clone::clone);
+    let verdict = rule.recognizability_given(returns, budget);
+    let found = parts.attempt("Return words and the properization", found)?;
+    if let Some((returns, _)) = &found {
         parts.add_as("return_words", Listed(returns.words().to_vec()));
     }
     if let Some(verdict) = parts.attempt("Recognizability", verdict)? {
         parts.add(verdict);
     }
-    if returns.is_some()
+    if let Some((_, properization)) = found
         && let Some(properization) = parts.attempt("The properization", properization)?
     {
         parts.add_as("properization", properization);
@@ -170,9 +166,11 @@ impl Describe for Properness {
         };
         let both = self.left_power().zip(self.right_power()).map(|(left, right)| left.max(right));
         let mut view = View::new();
-        view.fact("Left-proper", answer(self.left_power()))
-            .fact("Right-proper", answer(self.right_power()))
-            .fact("Proper", answer(both));
+        view.fact("Left-proper", answer(self.left_power()));
+        view.fact("Right-proper", answer(self.right_power()));
+        if both.is_some() {
+            view.fact("Proper", answer(both));
+        }
         view
     }
 

@@ -15,9 +15,6 @@ use crate::{Budget, Result, Substitution, Word};
 
 evcxr_display!(Complexity);
 
-/// How many values of the complexity a sheet gives.
-const TERMS: usize = 20;
-
 /// The most values that are plotted as dots.
 const MOST_DOTS: usize = 100;
 
@@ -94,7 +91,7 @@ impl Language<'_> {
             lists.extend(words.map(|words| (length, words)));
         }
         let what = format!("The number of {kind} words");
-        let first = parts.attempt(&what, self.complexity(TERMS, budget))?;
+        let first = parts.attempt(&what, self.complexity(options.terms, budget))?;
         let mut values: Vec<(BigUint, BigUint)> = Vec::new();
         for length in &options.complexity_at {
             if values.iter().all(|(known, _)| known != length) {
@@ -135,7 +132,7 @@ impl Describe for Summary {
         for (length, value) in &self.values {
             view.fact("Complexity", math!("p({}) = {}", length, value));
         }
-        if let Some(first) = &self.first {
+        if let Some(first) = self.first.as_ref().filter(|first| first.values().len() > 2) {
             view.figure(plot(first, self.kind));
         }
         view
@@ -159,6 +156,11 @@ fn list_values(complexity: &Complexity, view: &mut View) {
         count => text!("$p(1), …, p({})$", count),
     };
     view.list(label, complexity.values());
+    if let (Some(last), count @ MOST_DOTS..) =
+        (complexity.values().last(), complexity.values().len())
+    {
+        view.fact(text!("$p({})$", count), last);
+    }
 }
 
 fn plot(complexity: &Complexity, kind: &str) -> Figure {
@@ -172,10 +174,7 @@ impl Describe for Complexity {
     fn view(&self) -> View {
         let mut view = View::new();
         list_values(self, &mut view);
-        if let [_, _, .., last] = self.values() {
-            if self.values().len() > MOST_DOTS {
-                view.fact(text!("$p({})$", self.values().len()), last);
-            }
+        if self.values().len() > 2 {
             view.figure(plot(self, "distinct"));
         }
         view
