@@ -41,6 +41,14 @@ pub(crate) fn parse_length(text: &str) -> Result<BigUint, String> {
     })
 }
 
+/// Like [`parse_length`], for how many of something to write out.
+pub(crate) fn parse_count(text: &str) -> Result<usize, String> {
+    let count = parse_length(text).ok().and_then(|count| usize::try_from(count).ok());
+    count
+        .filter(|&count| count > 0)
+        .ok_or("write a whole number from 1 up, such as 12 or 10^6".into())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

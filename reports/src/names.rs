@@ -3,10 +3,11 @@
 use std::sync::OnceLock;
 
 use subshift::Substitution;
+use subshift::substitution::{catalogue, looks_like_rule};
 
 use crate::error::{Fault, nearest};
 use crate::input::Located;
-use crate::{Result, SavedRules, saved};
+use crate::{Error, Result, SavedRules, saved};
 
 /// Reads a rule in any notation, a name from the catalogue, or the name of a saved rule.
 ///
@@ -34,13 +35,22 @@ pub(crate) struct Names {
 impl Names {
     pub(crate) fn resolve(&self, text: &Located) -> Result<Named> {
         let error = match text.text.parse() {
-            Ok(rule) => return Ok(Named { name: None, rule }),
+            Ok(rule) => {
+                let entry =
+                    (!looks_like_rule(&text.text)).then(|| catalogue::find(&text.text).ok());
+                return Ok(Named { name: entry.flatten().map(|entry| entry.name().into()), rule });
+            }
             Err(error) => error,
         };
         let fault = text.blame(&error);
         let saved = match self.saved() {
             Ok(saved) => saved,
-            Err(broken) => return Err(crate::Error::from(fault).and(broken.clone())),
+            Err(broken) => {
+                return Err(match looks_like_rule(&text.text) {
+                    true => fault.into(),
+                    false => Error::from(fault).and(broken.clone()),
+                });
+            }
         };
         if let Some(index) = saved::position(saved, &text.text) {
             let (name, rule) = saved[index].clone();
@@ -72,5 +82,7 @@ pub(crate) fn is_known(text: &str) -> bool {
 
 /// Whether `text` is probably a mistyped name.
 pub(crate) fn is_near(text: &str) -> bool {
-    Names::default().nearest_saved(text).is_some()
+    let entries = catalogue::entries();
+    nearest(text, entries.iter().map(catalogue::Entry::name)).is_some()
+        || Names::default().nearest_saved(text).is_some()
 }

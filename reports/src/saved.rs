@@ -111,6 +111,15 @@ impl SavedRules {
         self.change(|rules| {
             let entry = (name.to_owned(), rule.clone());
             Ok(match position(rules, name) {
+                Some(index) if rules[index].0 != name && rules[index].1 != *rule => {
+                    let known = &rules[index].0;
+                    return Err(Error::new(format!(
+                        "`{name}` counts as the same name as the saved `{known}`"
+                    ))
+                    .with_hint(format!(
+                        "choose another name, or spell it `{known}` to replace that rule"
+                    )));
+                }
                 Some(index) => Some(std::mem::replace(&mut rules[index], entry).1),
                 None => {
                     rules.push(entry);

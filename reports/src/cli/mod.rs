@@ -1,6 +1,7 @@
 //! The command line of `report`. It is public only for that binary's sake.
 
 mod build;
+mod catalogue;
 mod compare;
 mod options;
 mod saved;
@@ -49,8 +50,6 @@ struct Arguments {
 enum Command {
     /// Print the fact sheet of a rule, or of each rule in a file
     Show(show::Arguments),
-    /// Check every irreducible Pisot rule up to a bound, here or on a cluster
-    Search(crate::search::command::Arguments),
     /// Set the invariants of two rules side by side, with a verdict
     Compare(compare::Arguments),
     /// Turn a manifest into a PDF, LaTeX, HTML, JSON or CSV
@@ -69,11 +68,19 @@ enum Command {
         #[arg(default_value = "templates")]
         folder: PathBuf,
     },
+    /// Check every irreducible Pisot rule up to a bound, here or on a cluster
+    Search(crate::search::command::Arguments),
+    /// List the rules and families that are known by name
+    #[command(aliases = ["catalog", "list"])]
+    Catalogue(catalogue::Arguments),
     /// List, save and delete your own named rules
     Saved(saved::Arguments),
     /// Print a script that makes a shell complete this program's arguments
     #[command(after_help = COMPLETION_EXAMPLES)]
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
 }
 
 const COMPLETION_EXAMPLES: &str = "\
@@ -104,6 +111,7 @@ fn run(arguments: Arguments) -> Result<ExitCode> {
         Command::Compare(arguments) => compare::run(arguments, &budget)?,
         Command::Init { manifest } => build::init(&manifest)?,
         Command::Templates { folder } => build::templates(&folder)?,
+        Command::Catalogue(arguments) => catalogue::run(&arguments)?,
         Command::Saved(arguments) => saved::run(arguments)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -4,7 +4,7 @@ use subshift::BigUint;
 use subshift::view::{Section, SheetOptions};
 
 use crate::Result;
-use crate::contents::{parse_length, parse_sections};
+use crate::contents::{parse_count, parse_length, parse_sections};
 
 #[derive(clap::Args)]
 pub(super) struct Contents {
@@ -14,6 +14,22 @@ pub(super) struct Contents {
     /// Also give the complexity p(N), for N such as 1000 or 10^18; may be repeated
     #[arg(long, value_name = "N", value_parser = parse_length)]
     complexity_at: Vec<BigUint>,
+
+    /// Give the complexity from p(1) to p(N)
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    terms: Option<usize>,
+
+    /// List the words of length N, and use N for frequencies and Rauzy graphs; may be repeated
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    word_length: Vec<usize>,
+
+    /// Say whether this word is admitted, with its frequency and return words; may be repeated
+    #[arg(long, value_name = "WORD")]
+    word: Vec<String>,
+
+    /// Also give the words and complexity under a coding, such as "a -> 0, b -> 0, c -> 1"
+    #[arg(long, value_name = "MAP")]
+    coding: Option<String>,
 }
 
 fn sections_help() -> String {
@@ -33,6 +49,10 @@ impl Contents {
             options.sections = parse_sections(&self.sections.join(","), &Section::defaults())?;
         }
         options.complexity_at = self.complexity_at;
+        options.terms = self.terms.unwrap_or(options.terms);
+        options.word_lengths = self.word_length;
+        options.words = self.word;
+        options.coding = self.coding;
         Ok(options)
     }
 }

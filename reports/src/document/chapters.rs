@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{Document, Entry, Format, Job, Language, Subject};
 use crate::error::Fault;
-use crate::{Error, Result};
+use crate::{Error, Result, search};
 
 /// A rule that is longer than this is no use as a heading.
 const MAX_RULE_AS_NAME: usize = 40;
@@ -114,15 +114,24 @@ impl Document {
             Subject::Comparison([first, second]) => {
                 let comparison =
                     first.compare(second, budget).map_err(|error| blame(entry, error))?;
-                chapter.add("comparison", "", &comparison.view(), job);
-                chapter.data = comparison.data();
+                chapter.set(&comparison, job);
             }
+            Subject::Search(parameters) => {
+                chapter.set(&search::run(parameters, &search::Options::default(), budget)?, job);
+            }
+            Subject::FinishedSearch(results) => chapter.set(&**results, job),
         }
         Ok(chapter)
     }
 }
 
 impl Chapter<'_> {
+    /// For an entry that is one result.
+    fn set(&mut self, result: &impl Describe, job: &Job) {
+        self.add(self.entry.subject.kind(), "", &result.view(), job);
+        self.data = result.data();
+    }
+
     /// A part without a title stands directly under the entry's heading.
     fn add(&mut self, name: &'static str, title: &'static str, view: &View, job: &Job) {
         let body = Written::of(view, if title.is_empty() { 2 } else { 3 }, job);
@@ -138,6 +147,7 @@ impl Subject {
         match self {
             Self::Rule(..) => "substitution",
             Self::Comparison(_) => "comparison",
+            Self::Search(_) | Self::FinishedSearch(_) => "search",
         }
     }
 
@@ -147,6 +157,8 @@ impl Subject {
                 .filter(|text| text.chars().count() <= MAX_RULE_AS_NAME)
                 .unwrap_or_else(|| format!("Substitution {number}")),
             Self::Comparison(_) => "Comparison".into(),
+            Self::Search(parameters) => format!("Search: {parameters}"),
+            Self::FinishedSearch(results) => format!("Search: {}", results.parameters()),
         }
     }
 }

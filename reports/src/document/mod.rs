@@ -10,6 +10,7 @@ mod templates;
 use std::path::{Path, PathBuf};
 
 pub(crate) use outputs::{Format, Job};
+use subshift::spectrum::census::{Parameters, Results};
 use subshift::view::{Section, SheetOptions};
 use subshift::{Budget, Substitution};
 pub(crate) use templates::{Language, Template};
@@ -63,6 +64,8 @@ pub(crate) struct Entry {
 pub(crate) enum Subject {
     Rule(Substitution, Option<SheetOptions>),
     Comparison([Substitution; 2]),
+    Search(Parameters),
+    FinishedSearch(Box<Results>),
 }
 
 /// Takes in the author's words, and keeps what is to be said about them.

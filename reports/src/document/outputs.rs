@@ -68,7 +68,7 @@ pub(crate) struct Built {
 }
 
 impl Job {
-    pub(super) fn for_file(path: &Path) -> Result<Self> {
+    pub(crate) fn for_file(path: &Path) -> Result<Self> {
         let format = path.extension().and_then(|it| Format::from_str(it.to_str()?, true).ok());
         let format = format.filter(|&format| format != Format::Fragments).ok_or_else(|| {
             Error::new(format!("the name {} does not say which format to write", path.display()))

@@ -7,7 +7,8 @@ use super::chapters::{Chapter, Written};
 use super::{Document, Language};
 use crate::notes::{self, Notes, outline_text};
 
-/// The most characters of a name that fit in half of a running head.
+/// The most characters of the title and of a name that fit side by side in a running head.
+const SHORT_TITLE: usize = 58;
 const SHORT_NAME: usize = 36;
 
 impl Language {
@@ -26,9 +27,12 @@ impl Language {
         }
     }
 
-    fn short(self, text: &str) -> String {
-        match text.char_indices().nth(SHORT_NAME) {
-            Some((cut, _)) => self.text(&format!("{}…", text[..cut].trim_end())),
+    fn short(self, text: &str, length: usize) -> String {
+        match text.char_indices().nth(length) {
+            Some((cut, _)) => {
+                let cut = text[..cut].rfind(' ').filter(|&space| space > cut / 2).unwrap_or(cut);
+                self.text(&format!("{} …", &text[..cut]))
+            }
             None => self.text(text),
         }
     }
@@ -73,7 +77,7 @@ pub(super) fn variables(
             "id": chapter.id,
             "kind": chapter.entry.subject.kind(),
             "name": language.text(&chapter.heading),
-            "short_name": language.short(&chapter.heading),
+            "short_name": language.short(&chapter.heading, SHORT_NAME),
             "outline_name": language.outline(&chapter.heading),
             "rule": chapter.rule.in_language(language),
             "notes": language.notes(&chapter.entry.notes),
@@ -93,7 +97,7 @@ pub(super) fn variables(
         "paper": if document.is_letter_paper { "letter" } else { "a4" },
         "preamble": preamble,
         "title": language.text(&document.title),
-        "short_title": language.short(&document.title),
+        "short_title": language.short(&document.title, SHORT_TITLE),
         "outline_title": language.outline(&document.title),
         "authors": document.authors.iter().map(|it| language.text(it)).collect::<Vec<_>>(),
         "outline_authors": language.outline(&document.authors.join(", ")),

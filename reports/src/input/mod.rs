@@ -4,6 +4,8 @@ mod decode;
 pub(crate) mod list;
 mod source;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;
 pub(crate) mod toml;
 
 pub(crate) use decode::Lines;

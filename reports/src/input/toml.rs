@@ -3,7 +3,9 @@
 //! Deserialising with serde would stop at the first.
 
 use std::cell::RefCell;
+use std::fmt::Display;
 use std::ops::Range;
+use std::str::FromStr;
 use std::sync::Arc;
 
 use ::toml::Spanned;
@@ -151,18 +153,18 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// A whole number of at least 1.
-    pub(crate) fn count<T: std::str::FromStr + From<u8> + PartialOrd>(
+    pub(crate) fn whole_number<T: FromStr + Display + PartialOrd>(
         &self,
         key: &'a str,
+        least: T,
     ) -> Option<T> {
         let value = self.text(key)?;
-        let count = value.text.trim().parse().ok().filter(|count| *count >= T::from(1));
-        if count.is_none() {
-            let fault = Fault::new(format!("`{key}` cannot be `{}`", value.text));
-            self.file.report(fault.at(value.whole()).with_hint("write a whole number from 1 up"));
+        let number = value.text.trim().parse().ok().filter(|number| *number >= least);
+        if number.is_none() {
+            let fault = Fault::new(format!("`{key}` cannot be `{}`", value.text)).at(value.whole());
+            self.file.report(fault.with_hint(format!("write a whole number from {least} up")));
         }
-        count
+        number
     }
 
     /// The tables headed `[[key]]`, or the one headed `[key]`.
@@ -187,8 +189,8 @@ impl<'a> Table<'a> {
 
     /// Refuses a file that a later release wrote, before its other keys are judged.
     pub(crate) fn check_version(&self, supported: u64) -> Result<(), Fault> {
-        match (self.count::<u64>("format_version"), self.entries.get("format_version")) {
-            (Some(version), Some(value)) if version > supported => {
+        match (self.whole_number("format_version", 1), self.entries.get("format_version")) {
+            (Some(version), Some(value)) if supported < version => {
                 let cause = format!(
                     "this file has format {version}, and this Subshift reads up to {supported}"
                 );

@@ -2,14 +2,13 @@
 
 mod comparison;
 mod family;
+mod options;
 mod rules;
+mod search;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use subshift::view::{Section, SheetOptions};
-
-use crate::contents::{parse_length, parse_sections};
 use crate::document::{Document, Language, Template};
 use crate::error::{Fault, suggestion};
 use crate::files::folder_of;
@@ -44,8 +43,11 @@ pub(crate) fn parse(source: &Arc<Source>, folder: Option<&Path>) -> Result<Docum
     reader.front_matter(&root);
 
     // Comparisons may name any entry, so they are read last and then put back in their places.
-    let kinds: [(_, fn(&mut _, &_)); 2] =
-        [("substitution", Reader::substitution), ("comparison", Reader::comparison)];
+    let kinds: [(_, fn(&mut _, &_)); 3] = [
+        ("substitution", Reader::substitution),
+        ("comparison", Reader::comparison),
+        ("search", Reader::search),
+    ];
     let mut starts = Vec::new();
     let mut has_tables = false;
     for (key, read) in kinds {
@@ -118,10 +120,8 @@ impl Reader<'_> {
         self.document.authors = authors.filter_map(|author| self.line(Some(author))).collect();
         self.document.date = self.line(root.text("date")).unwrap_or_default();
         self.document.intro = self.notes(root.text("intro"));
-        self.document.effort = root.count("effort");
-        if let Some(options) = self.options(root) {
-            self.document.options = options;
-        }
+        self.document.effort = root.whole_number("effort", 1);
+        self.document.options = self.options(root);
         if let Some(paper) = root.text("paper") {
             let size = paper.text.trim().to_lowercase();
             self.document.is_letter_paper = size == "letter";
@@ -163,30 +163,6 @@ impl Reader<'_> {
         }
         self.document.inputs.push(path.clone());
         Some(path)
-    }
-
-    /// The document's options with the table's own in their place, if it has any.
-    fn options(&self, table: &Table) -> Option<SheetOptions> {
-        let (sections, lengths) = (table.texts("sections"), table.texts("complexity_at"));
-        let mut options =
-            (sections.is_some() || lengths.is_some()).then(|| self.document.options.clone())?;
-        if let Some(names) = sections {
-            // In an entry, `default` is what the top of the manifest chose.
-            let read = |name: &Located| -> Option<Vec<Section>> {
-                let sections = parse_sections(&name.text, &options.sections);
-                self.attempt(sections.map_err(Error::from), name)
-            };
-            options.sections = names.iter().filter_map(read).flatten().collect();
-        }
-        if let Some(lengths) = lengths {
-            let read = |length: &Located| {
-                let fault =
-                    |hint| Error::new(format!("`{}` is not a length", length.text)).with_hint(hint);
-                self.attempt(parse_length(&length.text).map_err(fault), length)
-            };
-            options.complexity_at = lengths.iter().filter_map(read).collect();
-        }
-        Some(options)
     }
 
     fn warn_of_repeated_names(&mut self) {

@@ -57,12 +57,7 @@ impl Reader<'_> {
     }
 
     /// Adds an entry, and tells whether it could.
-    fn rule(
-        &mut self,
-        name: Option<Located>,
-        text: &Located,
-        options: &Option<SheetOptions>,
-    ) -> bool {
+    fn rule(&mut self, name: Option<Located>, text: &Located, options: &SheetOptions) -> bool {
         let name = self.line(name);
         let Some(named) = self.attempt(self.names.resolve(text), text) else { return false };
         if self.document.entries.len() >= MAX_ENTRIES {
@@ -77,8 +72,9 @@ impl Reader<'_> {
             return false;
         }
         self.document.typesetter.letters(&named.rule, text);
+        self.check_words(&named.rule, options, text);
         let name = name.or_else(|| self.line(named.name.map(|name| text.derive(name))));
-        let subject = Subject::Rule(named.rule, options.clone());
+        let subject = Subject::Rule(named.rule, Some(options.clone()));
         self.document.entries.push(Entry {
             name,
             notes: Notes::default(),
@@ -93,7 +89,7 @@ impl Reader<'_> {
         name: Option<&Located>,
         rule: &Located,
         ranges: &Located,
-        options: &Option<SheetOptions>,
+        options: &SheetOptions,
     ) {
         let members = family::members(&ranges.text).map_err(|cause| {
             Fault::new(cause)
@@ -130,7 +126,7 @@ impl Reader<'_> {
         }
     }
 
-    fn file_of_rules(&mut self, from: &Located, options: &Option<SheetOptions>) {
+    fn file_of_rules(&mut self, from: &Located, options: &SheetOptions) {
         let Some(path) = self.path(from) else { return };
         let Some(lines) = self.attempt(input::rules_in(&path), from) else { return };
         let mut is_empty = true;

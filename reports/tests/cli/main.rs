@@ -1,5 +1,8 @@
 //! End-to-end tests of `report`. They share one binary, because linking is slow.
 
+mod documents;
 mod harness;
+mod manifests;
 mod reference;
 mod saved;
+mod show;

@@ -20,7 +20,11 @@ fn a_saved_name_works_until_it_is_deleted() {
     assert_eq!(shown[0]["rule"], "a -> aab, b -> ba");
     assert_has(&scratch.report(&["show", "my rlue"]).fails(), &["saved rule `My rule`?"]);
 
-    let replaced = scratch.report(&["saved", "add", "my rule", "a -> ab, b -> a"]).succeeds();
+    let clash = scratch.report(&["saved", "add", "my rule", "a -> ab, b -> a"]).fails();
+    assert_has(&clash, &["spell it `My rule` to replace"]);
+    let taken = scratch.report(&["saved", "add", "Thue-Morse", "a -> ab, b -> a"]).fails();
+    assert_has(&taken, &["already means"]);
+    let replaced = scratch.report(&["saved", "add", "My rule", "a -> ab, b -> a"]).succeeds();
     assert_has(&replaced, &["in place of a -> aab, b -> ba"]);
     scratch.report(&["saved", "delete", "My rule"]).succeeds();
     scratch.report(&["show", "My rule"]).fails();
