@@ -58,8 +58,8 @@ pub fn table(bytes: &[u8]) -> Result<Vec<String>> {
 pub fn notes(markdown: &str) -> Option<(String, String)> {
     let (notes, problems) = Notes::parse(markdown, &mut Macros::default());
     assert!(problems.iter().all(|it| it.span.start <= it.span.end), "{problems:?}");
-    assert_inert(&notes.latex);
-    problems.iter().all(|it| it.gravity == Gravity::Warning).then_some((notes.latex, notes.html))
+    let is_accepted = problems.iter().all(|it| it.gravity == Gravity::Warning);
+    is_accepted.then_some((notes.latex, notes.html)).inspect(|(latex, _)| assert_inert(latex))
 }
 
 /// Reads LaTeX as TeX would, independently of the writer.

@@ -76,7 +76,7 @@ const VOCABULARY: [(Kind, &str); 11] = [
         "mathbb mathbf mathcal mathfrak mathit mathrm mathsf mathtt boldsymbol \
          hat widehat check tilde widetilde bar overline underline vec dot ddot acute grave breve \
          mathring overrightarrow overleftarrow overbrace underbrace pmod mod phantom hphantom \
-         vphantom mathop mathbin mathrel mathord",
+         vphantom mathop mathbin mathrel mathord boxed",
     ),
     (Kind::Arguments(2), "frac tfrac dfrac cfrac binom tbinom dbinom overset underset stackrel"),
     (Kind::Optional, "sqrt xrightarrow xleftarrow"),
@@ -89,7 +89,7 @@ const VOCABULARY: [(Kind, &str); 11] = [
     (Kind::Switch, "displaystyle textstyle scriptstyle scriptscriptstyle rm bf it sf tt cal"),
     (
         Kind::Special,
-        "left middle right begin end hline limits nolimits not operatorname substack boxed tag \
+        "left middle right begin end hline limits nolimits not operatorname substack tag \
          label nonumber notag hspace newcommand renewcommand DeclareMathOperator",
     ),
 ];

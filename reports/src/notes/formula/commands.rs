@@ -53,7 +53,10 @@ impl Parser<'_> {
             && matches!(&*name, "limits" | "nolimits")
         {
             self.tokens.take()?;
-            self.out.command(&name);
+            // The converter takes these only after its own operators.
+            let command = format!(r"\{name}");
+            let is_own = !self.out.web.ends_with("}}");
+            self.out.each(&command, if is_own { &command } else { "" });
         }
         Ok(())
     }
@@ -134,10 +137,7 @@ impl Parser<'_> {
                 self.argument()?;
                 self.limits()?;
             }
-            "boxed" => {
-                self.out.each(r"\boxed", r"\underline");
-                self.argument()?;
-            }
+
             "tag" => {
                 self.out.both(if has_star { r"\qquad" } else { r"\qquad(" });
                 self.prose("text")?;

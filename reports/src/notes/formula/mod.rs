@@ -119,7 +119,8 @@ impl Parser<'_> {
 
     /// Reads atoms with their scripts, up to whatever ends a group, a cell or a row.
     fn sequence(&mut self) -> Outcome {
-        let (mut has_infix, mut run) = (false, 0);
+        let (mut has_infix, mut has_switch, mut run) = (false, false, 0);
+        let start = self.out.web.len();
         while let Some(token) = self.tokens.peek()?.filter(|token| !ends_sequence(token)) {
             let kind = kind_of(&token);
             if let (Token::Command(name), Some(Kind::Infix | Kind::Switch)) = (&token, kind) {
@@ -128,6 +129,7 @@ impl Parser<'_> {
                     return Err(self.stray(&token));
                 }
                 self.out.command(name);
+                has_switch = true;
                 continue;
             }
             run = if matches!(token, Token::Char(_)) { run + 1 } else { 0 };
@@ -141,6 +143,11 @@ impl Parser<'_> {
                 self.atom()?;
             }
             self.scripts()?;
+        }
+        // The converter would carry these on into the next cell.
+        if has_switch {
+            self.out.web.insert(start, '{');
+            self.out.web.push('}');
         }
         Ok(())
     }

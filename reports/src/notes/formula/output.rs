@@ -5,6 +5,16 @@ use subshift::view::escape_latex;
 /// TeX reads a line at a time into a buffer of fixed size.
 const LINE: usize = 400;
 
+/// The commands that the converter lacks, and the nearest that it has.
+const WEB_SPELLINGS: [(&str, &str); 6] = [
+    ("varinjlim", r"\mathop{\underset{\longrightarrow}{\lim}}"),
+    ("varprojlim", r"\mathop{\underset{\longleftarrow}{\lim}}"),
+    ("varlimsup", r"\limsup"),
+    ("varliminf", r"\liminf"),
+    ("widetilde", r"\tilde"),
+    ("boxed", r"\underline"),
+];
+
 #[derive(Default)]
 pub(super) struct Output {
     pub(super) latex: String,
@@ -42,7 +52,9 @@ impl Output {
     }
 
     pub(super) fn command(&mut self, name: &str) {
-        self.both(&format!(r"\{name}"));
+        let command = format!(r"\{name}");
+        let web = WEB_SPELLINGS.iter().find(|known| known.0 == name);
+        self.each(&command, web.map_or(&command, |known| known.1));
     }
 
     /// Writes `text` as the argument of a command such as `\text`.
@@ -55,9 +67,12 @@ impl Output {
             _ => c.into(),
         };
         let web: String = text.chars().map(escape).collect();
-        self.each(
-            &format!(r"\{command}{{{}}}", escape_latex(text)),
-            &format!(r"\{command}{{{web}}}"),
-        );
+        self.both(&format!(r"\{command}{{"));
+        for word in text.split_inclusive(' ') {
+            // An empty group keeps a space from being dropped at the start of a line.
+            self.each(&if word == " " { "{} ".into() } else { escape_latex(word) }, "");
+        }
+        self.web.push_str(&web);
+        self.both("}");
     }
 }
