@@ -99,7 +99,7 @@ impl Lines {
                 let hint = format!("if its accents come out wrong, {SAVE_AS_UTF8}");
                 self.warning = Some(Fault::new(cause).with_hint(hint));
             }
-            WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+            decode_legacy(error.as_bytes())
         });
         // Joined files have byte-order marks in the middle, and old ones end in Ctrl-Z.
         if line.starts_with('\u{feff}') || line.ends_with('\u{1a}') {
@@ -135,6 +135,17 @@ impl Lines {
     }
 }
 
+/// Windows-1252, but where a line is mostly UTF-8 only its stray bytes are read so.
+fn decode_legacy(line: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let valid =
+        line.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii());
+    if valid.count() < line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum() {
+        return legacy(line).into();
+    }
+    line.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
+}
+
 const SAVE_AS_UTF8: &str = "save it as UTF-8";
 
 #[cfg(test)]
@@ -161,6 +172,11 @@ mod tests {
                 assert_eq!(lines(&file).unwrap(), expected, "{file:?}");
             }
         }
+    }
+
+    #[test]
+    fn a_stray_byte_spoils_no_other_character() {
+        assert_eq!(lines(b"Zo\xc3\xab \x96 \xce\xbb").unwrap(), ["Zoë – λ"]);
     }
 
     #[test]

@@ -34,8 +34,10 @@ impl List {
         };
         self.ready.extend(self.lines.take_warning().map(Found::Warning));
         let content = without_comment(&line).trim_end();
-        // A row of dashes or equals signs underlines a title.
-        if content.chars().all(|c| c.is_whitespace() || "-=_*".contains(c)) {
+        // A row of dashes or equals signs underlines a title, and backticks come with copying.
+        if content.starts_with("```") && !content[3..].contains('`')
+            || content.chars().all(|c| c.is_whitespace() || "-=_*".contains(c))
+        {
             return Ok(());
         }
         let (name, span) = name_and_rule(content);

@@ -44,6 +44,7 @@ impl Source {
                     .with_hint("split it; a list with one rule on each line may have any size"));
             }
         }
+        remove_fence(&mut text);
         Ok(Arc::new(Self {
             name: lines.name().into(),
             first_line: 1,
@@ -89,6 +90,18 @@ impl Source {
             excerpt,
             underline: " ".repeat(indent) + &"^".repeat(marked.width().max(1)),
         }
+    }
+}
+
+/// Empties the lines of backticks around a file that was copied out of some Markdown.
+fn remove_fence(text: &mut String) {
+    let (start, end) = (text.len() - text.trim_start().len(), text.trim_end().len());
+    if let Some(first_end) = text[start..].find('\n').map(|at| start + at)
+        && text[start..].starts_with("```")
+        && text[..end].ends_with("\n```")
+    {
+        text.truncate(end - 3);
+        text.replace_range(start..first_end, "");
     }
 }
 

@@ -32,6 +32,7 @@ fn tables_are_read_as_spreadsheets_save_them() {
         "Rules;;\n\n Notes ; RULE ;Year\n;;\nx;a -> ab, b -> a;1202\n",
         "sep=;\nName;Rule\n# a comment\nF;a -> ab, b -> a;;\n",
         "Rules\nname\trule\nF\ta -> ab, b -> a",
+        "```csv\nname;rule\nF;a -> ab, b -> a\n```\n",
         "rule\n\"a -> ab, b -> a\"",
     ] {
         assert_eq!(table(text.as_bytes()).unwrap(), [FIBONACCI], "{text}");

@@ -44,7 +44,7 @@ impl<'a> File<'a> {
             }
             let line = text[..start].rfind('\n').map_or(0, |at| at + 1)
                 ..text[start..].find('\n').map_or(text.len(), |at| start + at);
-            let hint = syntax_hint(error.message(), text[line.clone()].trim());
+            let hint = syntax_hint(error.message(), text[line.clone()].trim_ascii());
             faults.push(Fault::new(error.message()).at(source.place(span)).with_hint(hint));
             spoiled.push(line);
         }
@@ -224,6 +224,8 @@ fn syntax_hint(message: &str, line: &str) -> String {
         format!("a family is written for = \"{key} = {value}\"")
     } else if value.starts_with(['“', '”', '‘', '’', '„', '«']) {
         "these are typographic quotes: use the straight \" or '".into()
+    } else if line.split(['"', '\'']).next().is_some_and(|start| start.contains('\u{a0}')) {
+        "this line has a no-break space, as copied text often has: type an ordinary one".into()
     } else if message.contains("duplicate") {
         "give each key once, and start each entry with its own [[substitution]] line".into()
     } else if line.starts_with("//") || line.starts_with(['%', ';']) {

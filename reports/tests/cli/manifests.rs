@@ -154,6 +154,7 @@ fn odd_manifests_are_explained() {
         ("[[substitutions]]\nrule = 'a -> aa'", "did you mean `substitution`?"),
         ("rule = 'a -> aa'", "put a line [[substitution]] above it"),
         ("[[substitution]]\nname = 'Fibonacci'", "add rule = \"Fibonacci\""),
+        ("[[substitution]]\nrule\u{a0}= 'a -> aa'", "no-break space"),
         ("[[substitution]]\nrule = “a -> aa”", "typographic quotes"),
         ("[[substitution]]\nrule = 'a -> aa'\nrule = 'a -> a'", "m.toml:3:1: duplicate key"),
         ("[[substitution]]\nrule = 'a -> aa'\nfor = 'k = 1..3'", "does not use `k`"),
