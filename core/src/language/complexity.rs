@@ -12,6 +12,9 @@ use crate::{Budget, Error, Result, Substitution};
 /// Up to this length, counting words is quicker than following bispecial factors.
 const SHORT: usize = 200;
 
+/// Up to this length, sorting words is quicker than indexing them.
+const SORTED: usize = 32;
+
 /// The most digits of a length.
 const MAX_DIGITS: usize = 2_000;
 
@@ -146,9 +149,21 @@ impl Substitution {
         self.count_words(count, budget).map(Complexity)
     }
 
-    /// p(1), …, p(`count`) from an index of the words themselves.
+    /// p(1), …, p(`count`) from the words themselves.
     pub(super) fn count_words(&self, count: usize, budget: &Budget) -> Result<Vec<u64>> {
-        Ok(Index::new(&Cover::new(self, count.max(1), budget)?.text, budget)?.counts(count))
+        let cover = Cover::new(self, count.max(1), budget)?;
+        if count > SORTED || self.require_subshift().is_err() {
+            return Ok(Index::new(&cover.text, budget)?.counts(count));
+        }
+        // Every shorter word begins one of these, and neighbours part where a new one does.
+        let mut words: Vec<_> = cover.words().collect();
+        words.sort_unstable();
+        let mut values = vec![1; count];
+        for pair in words.windows(2) {
+            let shared = pair[0].iter().zip(pair[1]).take_while(|(a, b)| a == b).count();
+            values.iter_mut().skip(shared).for_each(|value| *value += 1);
+        }
+        Ok(values)
     }
 
     /// p(`length`), with p(0) = 1. For a primitive rule the time grows with the number of digits

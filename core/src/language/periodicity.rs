@@ -81,6 +81,7 @@ impl Simplification {
     fn new(rule: &Substitution, budget: &Budget) -> Result<Self> {
         rule.require_subshift()?;
         let (mut simple, mut h, mut g) = (rule.clone(), Vec::new(), Vec::new());
+        let mut letters = 0;
         loop {
             let code = prefix_hull(simple.raw_images(), budget)?;
             if code.len() == simple.size() {
@@ -96,8 +97,9 @@ impl Simplification {
                 budget.check().map(|()| factors)
             };
             let down: Stage = simple.raw_images().iter().map(parse).collect::<Result<_>>()?;
-            let letters = code.iter().copied().flatten().map(|&a| down[a as usize].len()).sum();
-            budget.allow(letters, MAX_TEXT, "letters in the simplified rule")?;
+            letters +=
+                code.iter().copied().flatten().map(|&a| down[a as usize].len()).sum::<usize>();
+            budget.allow(letters, MAX_TEXT, "letters in the simplified rules")?;
             h.push(down);
             let images = code.iter().map(|word| push_through(&h[h.len() - 1..], word, usize::MAX));
             let next = Substitution::from_parts(Alphabet::standard(code.len()), images.collect());

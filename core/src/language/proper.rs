@@ -198,12 +198,14 @@ impl Substitution {
         Ok(Self::from_parts(self.alphabet().clone(), images))
     }
 
-    /// The return words to the fixed letter, and the substitution η on them.
+    /// The return words to the fixed letter, and the substitution η on them. It is over budget
+    /// as soon as they are more than `most_words`, before scaling by the effort.
     pub(crate) fn return_substitution(
         &self,
+        most_words: usize,
         budget: &Budget,
     ) -> Result<(ReturnWords, LazySubstitution)> {
-        let (returns, stages) = derive(self, budget)?;
+        let (returns, stages) = derive(self, most_words, budget)?;
         self.name_stages(stages?, budget).map(|eta| (returns, eta))
     }
 
@@ -233,7 +235,7 @@ impl Substitution {
         &self,
         budget: &Budget,
     ) -> Result<(ReturnWords, Result<Properization>)> {
-        let (returns, stages) = derive(self, budget)?;
+        let (returns, stages) = derive(self, usize::MAX, budget)?;
         let eta = stages.and_then(|stages| self.name_stages(stages, budget));
         let properization = eta.and_then(|eta| Properization::new(returns.clone(), eta, budget));
         Ok((returns, properization))
@@ -254,7 +256,7 @@ impl Substitution {
         let mut terms: Vec<Self> = Vec::new();
         let mut letters = 0;
         loop {
-            let stages = derive(terms.last().unwrap_or(self), budget)?.1?;
+            let stages = derive(terms.last().unwrap_or(self), usize::MAX, budget)?.1?;
             let term = self.name_stages(stages, budget)?.expand(budget)?;
             if let Some(preperiod) = terms.iter().position(|known| *known == term) {
                 return Ok(ProperizationSequence { terms, preperiod });

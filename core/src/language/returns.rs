@@ -79,7 +79,7 @@ impl Substitution {
     /// # Ok::<(), subshift::Error>(())
     /// ```
     pub fn return_words(&self, budget: &Budget) -> Result<ReturnWords> {
-        Ok(derive(self, budget)?.0)
+        Ok(derive(self, usize::MAX, budget)?.0)
     }
 
     /// The return words to `word` = u: the words v such that vu is admitted, begins with u, and
@@ -222,6 +222,7 @@ impl Phase {
 /// next. Going round the cycle one step at a time never writes out φᵏ.
 pub(super) fn derive(
     rule: &Substitution,
+    most_words: usize,
     budget: &Budget,
 ) -> Result<(ReturnWords, Result<Vec<Stage>>)> {
     rule.require_subshift()?;
@@ -244,6 +245,7 @@ pub(super) fn derive(
             stored += phases[next].stored - before.0;
             read += phases[next].read - before.1;
             listed += factors.len();
+            budget.allow(phases[0].words.len(), most_words, "return words")?;
             budget.allow(stored, MAX_STORED, "letters in the return words")?;
             budget.allow(read, MAX_READ, "letters read to find the return words")?;
             stages[phase].push(if factors.len() <= room { factors } else { Vec::new() });
@@ -271,7 +273,8 @@ fn first_return_word(
     fixed: Letter,
     budget: &Budget,
 ) -> Result<(usize, Vec<Letter>)> {
-    let (mut steps, mut word) = (0, vec![fixed]);
+    // Each word on the way begins a return word to its first letter, so they count together.
+    let (mut steps, mut stored, mut word) = (0, 0, vec![fixed]);
     loop {
         steps += 1;
         let first = rule.first(word[0]);
@@ -281,8 +284,9 @@ fn first_return_word(
                 return Ok((steps, image));
             }
             image.push(letter);
-            budget.allow(image.len(), MAX_STORED, "letters in the return words")?;
+            budget.allow(stored + image.len(), MAX_STORED, "letters in the return words")?;
         }
+        stored += image.len();
         word = image;
     }
 }

@@ -180,8 +180,7 @@ impl Substitution {
     }
 
     fn by_properization(&self, budget: &Budget) -> Result<Presentation> {
-        let (returns, eta) = self.return_substitution(budget)?;
-        budget.allow(returns.words().len(), MAX_ROWS, "return words")?;
+        let (returns, eta) = self.return_substitution(MAX_ROWS, budget)?;
         let matrix = eta.matrix(budget)?.transpose();
         Presentation::new(
             0,

@@ -162,12 +162,23 @@ fn a_fixed_letter_of_high_order_stays_lazy() {
     // Each image has all 40 letters and begins with the next one, so η is as large as φ⁴⁰.
     let image = |a: Letter| (1..=40).map(|step| (a + step) % 40).collect();
     let cyclic = Substitution::from_parts(Alphabet::standard(40), (0..40).map(image).collect());
-    let (returns, eta) = cyclic.return_substitution(&budget()).unwrap();
+    let (returns, eta) = cyclic.return_substitution(400, &budget()).unwrap();
     assert_eq!(returns.order(), Some(40));
     for (word, length) in returns.words().iter().zip(eta.lengths()) {
         assert_eq!(*length, BigUint::from(40u8).pow(39) * word.len());
     }
     assert_eq!(eta.expand(&budget()).unwrap_err().kind(), ErrorKind::OverBudget);
+}
+
+#[test]
+fn exponentially_long_return_words_are_over_budget() {
+    let images = (1..=260).map(|next| if next < 260 { vec![next] } else { vec![0, 1] });
+    let slow = Substitution::from_parts(Alphabet::standard(260), images.collect());
+    assert_eq!(slow.return_words(&budget()).unwrap_err().kind(), ErrorKind::OverBudget);
+    assert_eq!(
+        slow.recognizability(&budget()),
+        Ok(Recognizability::Recognizable { witness: None })
+    );
 }
 
 #[test]
