@@ -79,11 +79,13 @@ impl Substitution {
         let extent: f64 = word.iter().map(|&letter| lengths[letter as usize]).sum();
         let last = if lattice { 1.0 } else { RANGE } * word.len() as f64 / extent;
         let steps = (last * extent * SAMPLES).max(600.0) as usize;
+        // Equal weights always give 1 at k = 0, which would dwarf the rest.
+        let first = if lattice { 0 } else { steps / 40 };
         let wave_numbers: Vec<f64> =
-            (0..=steps).map(|at| last * at as f64 / steps as f64).collect();
+            (first..=steps).map(|at| last * at as f64 / steps as f64).collect();
         let intensities = intensities(&word, &lengths, &weights, &wave_numbers, budget)?;
         let weights = match (lattice, self.size()) {
-            (false, _) => text!("$w = 1$"),
+            (false, _) => text!("$w = 1$. The central peak $I(0) = 1$ is left out"),
             (true, 2) => text!("$w = ±1$ by letter"),
             (true, size) => text!("$w = exp(2πi j/{})$ for letter number $j = 0, 1, …$", size),
         };

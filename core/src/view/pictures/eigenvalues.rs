@@ -63,7 +63,10 @@ impl Substitution {
         frame.line(point(0.0, area.low.y), point(0.0, area.high.y), Colour::Muted, 0.4);
         frame.shape(Shape::Circle(Point::default(), UNIT), Paint::stroke(Colour::Ink, 0.7));
         if self.is_primitive() {
-            let name = math!("λ ≈ {}", Math::decimal(largest, 3));
+            let name = match self.perron(budget)?.minimal_polynomial() {
+                linear if linear.degree() == 1 => math!("λ = {}", linear.product_of_roots()),
+                _ => math!("λ ≈ {}", Math::decimal(largest, 3)),
+            };
             frame.label(name, place(largest, 0.0) + point(2.0, 10.0), Anchor::Left, NORMAL);
         }
         label_if_free(&mut frame, math!("1"), point(UNIT + 2.5, -8.0), SMALL);

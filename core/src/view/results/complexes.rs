@@ -54,7 +54,7 @@ pub(super) fn chain(edges: &[Word], terms: &[(usize, i64)]) -> Math {
 impl Describe for BargeDiamond {
     fn view(&self) -> View {
         let (rule, words) = (self.rule(), self.transitions());
-        let mut graph = Graph::new("The Barge–Diamond complex");
+        let mut graph = Graph::new("The Barge–Diamond complex").or_ring();
         for letter in 0..rule.size() as Letter {
             let [(start, starts_in), (end, ends_in)] = self.ends_of(letter);
             graph.vertex().marked(starts_in);

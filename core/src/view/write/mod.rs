@@ -7,6 +7,8 @@ mod notebook;
 mod plain;
 mod png;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod tikz;
 
 pub use html::{STYLESHEET, escape_html};

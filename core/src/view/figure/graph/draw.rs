@@ -1,7 +1,7 @@
 //! From a graph to a frame.
 
 use super::label::{Manner, Placement, place_labels};
-use super::place::place;
+use super::place::{is_tangled, place, ring};
 use super::route::{Node, route};
 use super::{Graph, Style};
 use crate::view::figure::{
@@ -11,8 +11,12 @@ use crate::view::figure::{
 /// The diameter of a vertex without a label.
 const DOT: f64 = 5.5;
 /// The width in points up to which a drawing spreads for the sake of tidier labels.
-const COMFORTABLE: f64 = 400.0;
-/// How often a drawing may spread.
+const COMFORTABLE: f64 = 360.0;
+/// The diameter in points past which a ring grows only if its labels need it.
+const RING: f64 = 220.0;
+const AREA_PER_EDGE: f64 = 3000.0;
+/// By how much, and how often, a drawing may spread.
+const GROWTH: f64 = 1.17;
 const ATTEMPTS: i32 = 24;
 
 /// The sizes of type and line, which are smaller in a larger graph.
@@ -59,24 +63,37 @@ impl Graph {
         let sizes: Vec<Point> = self.vertices.iter().map(|it| scale.vertex_size(it)).collect();
         let measure = |style: &Style| Some(Label::measure(style.label.as_ref()?, scale.edge));
         let labels: Vec<_> = self.edges.iter().map(|(.., style)| measure(style)).collect();
-        let places = place(sizes.len(), &edges);
-        let unit = scale.unit.max(spacing(&places, &sizes, &edges));
+        let dense = self.ring && sizes.len() >= 6 && 6 * edges.len() >= 11 * sizes.len();
+        let free = (!dense).then(|| place(sizes.len(), &edges));
+        let free = free.filter(|places| !self.ring || !is_tangled(places, &edges));
+        let on_ring = free.is_none();
+        let crowded = free.as_ref().is_none_or(|places| is_tangled(places, &edges));
+        let places = free.unwrap_or_else(|| ring(sizes.len()));
         let extent = Rect::holding(places.iter().copied()).size();
+        let extent = extent.x.max(extent.y).max(1.0);
+        // Each edge needs its share of the area, however few vertices there are.
+        let crowding =
+            (AREA_PER_EDGE * edges.len() as f64).sqrt().min(COMFORTABLE) / (extent + 1.0);
+        let usual = if on_ring { scale.unit.min(RING / extent) } else { scale.unit };
+        let unit = usual.max(crowding).max(spacing(&places, &sizes, &edges));
         let mut attempt = 0;
         loop {
-            let room = 1.17f64.powi(attempt);
+            let room = GROWTH.powi(attempt);
             let node =
                 |(&place, &size): (&Point, &Point)| Node { centre: place * (unit * room), size };
             let nodes: Vec<Node> = places.iter().zip(&sizes).map(node).collect();
-            let curves = route(&nodes, &edges, room);
-            let beside = place_labels(&nodes, &curves, &labels, Manner::Beside);
-            if beside.collisions + beside.blemishes == 0 {
+            let curves = route(&nodes, &edges, room, on_ring);
+            let beside = (!crowded).then(|| place_labels(&nodes, &curves, &labels, Manner::Beside));
+            if let Some(beside) = beside.filter(|it| it.collisions + it.blemishes == 0) {
                 return self.draw(&scale, &nodes, &curves, &beside, Manner::Beside);
             }
-            let upon = place_labels(&nodes, &curves, &labels, Manner::Upon);
-            let cramped = extent.x.max(extent.y) * unit * room * 1.17 > COMFORTABLE || attempt >= 4;
-            if (upon.collisions == 0 && (upon.blemishes == 0 || cramped)) || attempt == ATTEMPTS {
-                return self.draw(&scale, &nodes, &curves, &upon, Manner::Upon);
+            let cramped = extent * unit * room * GROWTH > COMFORTABLE || attempt >= 2;
+            if cramped || crowded {
+                let upon = place_labels(&nodes, &curves, &labels, Manner::Upon);
+                if (upon.collisions == 0 && (upon.blemishes == 0 || cramped)) || attempt == ATTEMPTS
+                {
+                    return self.draw(&scale, &nodes, &curves, &upon, Manner::Upon);
+                }
             }
             attempt += 1;
         }

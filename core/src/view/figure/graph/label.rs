@@ -36,9 +36,10 @@ pub(super) fn place_labels(
     };
     let traces: Vec<_> = curves.iter().map(trace).collect();
     let centre = Point::mean(&nodes.iter().map(|node| node.centre).collect::<Vec<_>>());
-    let (wanted, sides): (f64, &[f64]) = match manner {
-        Manner::Beside => (5.0, &[1.0, -1.0]),
-        Manner::Upon => (1.2, &[0.0]),
+    // The room to leave to other edges and to other labels, and the sides of the edge to try.
+    let (wanted, margin, sides): (f64, f64, &[f64]) = match manner {
+        Manner::Beside => (6.5, 3.0, &[1.0, -1.0]),
+        Manner::Upon => (1.2, 1.2, &[0.0]),
     };
     let mut placement = Placement { boxes: vec![None; curves.len()], collisions: 0, blemishes: 0 };
     // Short edges have the fewest spots, so they choose first.
@@ -51,16 +52,18 @@ pub(super) fn place_labels(
         let spots = STOPS.iter().flat_map(|&stop| sides.iter().map(move |&side| (stop, side)));
         let options = spots.map(|(stop, side)| {
             let normal = curve.direction(stop).normal() * side;
-            let reach = (normal.x.abs() * size.x + normal.y.abs() * size.y) / 2.0 + 2.6;
+            // Letters leave the corners of their box empty, so a slanting edge may come closer.
+            let slant = 3.0 * (normal.x * normal.y).abs();
+            let reach = (normal.x.abs() * size.x + normal.y.abs() * size.y) / 2.0 + 2.8 - slant;
             let spot = Rect::around(curve.at(stop) + normal * reach, size);
             let taken =
                 placement.boxes.iter().flatten().copied().chain(nodes.iter().map(|it| it.bounds()));
-            let collides = taken.into_iter().any(|it| it.meets(spot.grown(1.0)));
+            let collides = taken.into_iter().any(|it| it.meets(spot.grown(margin)));
             let near = traces.iter().enumerate().filter(|(_, it)| it.0.grown(12.0).meets(spot));
             let gaps = near.map(|(other, (_, points))| {
                 let gap = points.iter().map(|&it| spot.distance_to(it)).fold(12.0, f64::min);
                 let head = curves[other].0[3] - curves[other].direction(1.0) * 3.0;
-                let own = if manner == Manner::Beside && gap < 1.0 { 0.0 } else { 12.0 };
+                let own = if manner == Manner::Beside && gap < 0.5 { 0.0 } else { 12.0 };
                 let gap = if other == edge { own } else { gap };
                 if spot.distance_to(head) < 4.0 { -5.0 } else { gap }
             });

@@ -27,6 +27,7 @@ pub(crate) struct Graph {
     vertices: Vec<Style>,
     edges: Vec<(usize, usize, Style)>,
     size: (usize, usize),
+    ring: bool,
 }
 
 /// How a vertex or an edge is drawn.
@@ -60,7 +61,14 @@ impl Style {
 impl Graph {
     /// `noun`, such as "The complex", opens the sentence that replaces a graph too large to draw.
     pub(crate) fn new(noun: &'static str) -> Self {
-        Self { noun, vertices: Vec::new(), edges: Vec::new(), size: (0, 0) }
+        Self { noun, vertices: Vec::new(), edges: Vec::new(), size: (0, 0), ring: false }
+    }
+
+    /// Says that the vertices read well round a circle, in their order. They are drawn so if a
+    /// free layout is tangled, since a regular pattern of crossings is easier to follow.
+    #[must_use]
+    pub(crate) fn or_ring(self) -> Self {
+        Self { ring: true, ..self }
     }
 
     /// Adds a vertex. They are numbered from 0 in the order they are added.

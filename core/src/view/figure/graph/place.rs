@@ -98,7 +98,7 @@ impl Skeleton {
                 }
             }
             let apart = self.links.iter().filter(|&&(c, d)| c != a && c != b && d != a && d != b);
-            flaws += 0.7
+            flaws += 1.2
                 * apart.filter(|&&(c, d)| crosses(from, to, places[c], places[d])).count() as f64;
         }
         (stress, flaws)
@@ -168,6 +168,18 @@ impl Skeleton {
         let (x, y) = (-sign(|it| it.x), sign(|it| it.y));
         places.iter_mut().for_each(|place| *place = point(place.x * x, place.y * y));
     }
+}
+
+/// Clockwise round a circle, with the first two at the top.
+pub(super) fn ring(count: usize) -> Vec<Point> {
+    let step = TAU / count as f64;
+    let radius = 0.5 / (step / 2.0).sin();
+    (0..count).map(|at| Point::polar(TAU / 4.0 - step * (at as f64 - 0.5)) * radius).collect()
+}
+
+/// Whether a drawing has more than a crossing or two.
+pub(super) fn is_tangled(places: &[Point], edges: &[(usize, usize)]) -> bool {
+    Skeleton::new(places.len(), edges).cost(places).1 > 3.5
 }
 
 pub(super) fn place(count: usize, edges: &[(usize, usize)]) -> Vec<Point> {

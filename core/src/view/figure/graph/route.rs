@@ -121,7 +121,9 @@ fn natural_bend(nodes: &[Node], (a, b): (usize, usize)) -> f64 {
 }
 
 /// A curve for each edge. `room` is at least 1, and grows when labels need more space.
-pub(super) fn route(nodes: &[Node], edges: &[(usize, usize)], room: f64) -> Vec<Curve> {
+///
+/// On a ring the edges keep their natural course, which keeps the pattern regular.
+pub(super) fn route(nodes: &[Node], edges: &[(usize, usize)], room: f64, ring: bool) -> Vec<Curve> {
     let mut bundles: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
     for (index, &(from, to)) in edges.iter().enumerate() {
         bundles.entry((from.min(to), from.max(to))).or_default().push(index);
@@ -142,7 +144,7 @@ pub(super) fn route(nodes: &[Node], edges: &[(usize, usize)], room: f64) -> Vec<
         route.grazing(nodes, ends)
             + routes.iter().flatten().map(|it| route.conflict(it)).sum::<f64>()
     };
-    for first in [true, false] {
+    for first in [true, false].into_iter().take(if ring { 1 } else { 2 }) {
         for (&ends, members) in bundles.iter_mut().filter(|((a, b), _)| a != b) {
             members.sort_by_key(|&index| edges[index].0);
             members.iter().for_each(|&index| routes[index] = None);
@@ -151,7 +153,7 @@ pub(super) fn route(nodes: &[Node], edges: &[(usize, usize)], room: f64) -> Vec<
             bends.sort_by(|a, b| (a - natural).abs().total_cmp(&(b - natural).abs()));
             let mut best = (f64::INFINITY, Vec::new());
             for &bend in &bends[..if first { 1 } else { bends.len() }] {
-                let bending = 3.0 * (bend - natural).abs();
+                let bending = 3.0 * (bend - natural).abs() + 14.0 * (bend - natural).powi(2);
                 if bending >= best.0 {
                     break;
                 }

@@ -3,6 +3,8 @@
 mod escape;
 mod formula;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 
