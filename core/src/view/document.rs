@@ -1,5 +1,6 @@
 //! What a result shows, as a sequence of blocks.
 
+use super::text::Span;
 use super::{Figure, Math, Text, text};
 
 /// The most items of a list that are shown.
@@ -221,9 +222,25 @@ impl Table {
         self
     }
 
+    /// Each row as a line that names its cells, for where columns would not fit.
+    pub(super) fn records(&self) -> impl Iterator<Item = Text> {
+        self.rows.iter().map(|row| {
+            let cells = self.header.iter().zip(row).filter(|(_, cell)| !cell.is_empty());
+            let cells = cells.map(|(name, cell)| {
+                Text::join([name, cell].into_iter().filter(|it| !it.is_empty()), ": ")
+            });
+            Text::join(cells, "; ")
+        })
+    }
+
     /// Whether a column holds nothing but numbers.
     pub(super) fn is_numeric(&self, column: usize) -> bool {
-        let mut cells = self.rows.iter().map(|row| row[column].to_plain());
-        cells.all(|cell| cell.chars().all(|c| c.is_ascii_digit() || "−.,%".contains(c)))
+        let digits = |part: &Math| matches!(part, Math::Number(_) | Math::Symbol('−' | '%'));
+        self.rows.iter().flat_map(|row| &row[column].0).all(|span| match span {
+            Span::Math(math) => math.parts().iter().all(digits),
+            Span::Plain(text) | Span::Strong(text) => {
+                text.chars().all(|c| c.is_ascii_digit() || ".%".contains(c))
+            }
+        })
     }
 }

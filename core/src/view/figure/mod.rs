@@ -67,6 +67,12 @@ impl Figure {
         }
     }
 
+    /// What of the drawing can be said in plain text.
+    pub(super) fn in_words(&self) -> Option<Text> {
+        let Kind::Graph(graph) = &self.drawing.0.0 else { return None };
+        graph.adjacency().map(|lines| Text::join(lines, "; "))
+    }
+
     pub(super) fn frame(&self) -> &Frame {
         let (Drawing(kind), frame) = &*self.drawing;
         match kind {

@@ -9,7 +9,7 @@ use crate::view::{Figure, Math, math, text};
 use crate::{Budget, Result, Substitution};
 
 /// The points that stand for a distance of one.
-const UNIT: f64 = 48.0;
+const UNIT: f64 = 42.0;
 /// The modulus that is drawn furthest out. Larger ones are brought in on a logarithmic scale.
 const REACH: f64 = 4.5;
 
@@ -51,7 +51,7 @@ impl Substitution {
         let largest = values.iter().map(|it| it.modulus()).fold(1.0, f64::max);
         let place = |re: f64, im: f64| match re.hypot(im) {
             modulus if largest > REACH && modulus > 1.0 => {
-                point(re, im) * (UNIT * (1.0 + 2.5 * modulus.log(largest)) / modulus)
+                point(re, im) * (UNIT * (1.0 + 1.8 * modulus.log(largest)) / modulus)
             }
             _ => point(re, im) * UNIT,
         };
@@ -67,7 +67,7 @@ impl Substitution {
                 linear if linear.degree() == 1 => math!("λ = {}", linear.product_of_roots()),
                 _ => math!("λ ≈ {}", Math::decimal(largest, 3)),
             };
-            frame.label(name, place(largest, 0.0) + point(2.0, 10.0), Anchor::Left, NORMAL);
+            frame.label(name, place(largest, 0.0) + point(-6.0, 11.0), Anchor::Left, NORMAL);
         }
         label_if_free(&mut frame, math!("1"), point(UNIT + 2.5, -8.0), SMALL);
         label_if_free(&mut frame, math!("i"), point(3.0, UNIT + 7.0), SMALL);

@@ -43,11 +43,11 @@ pub(super) fn section(
     parts: &mut Parts,
 ) -> Result<()> {
     let pictures = [
-        ("Tiling", rule.tiling(budget)),
-        ("Supertiles", rule.supertiles(tiling::legible_levels(rule), budget)),
-        ("Eigenvalues", rule.eigenvalue_plot(budget)),
-        ("Rauzy fractal", rule.rauzy_fractal(SHEET_POINTS, budget)),
-        ("Diffraction", rule.diffraction(SHEET_TILES, budget)),
+        ("No tiling is drawn", rule.tiling(budget)),
+        ("No supertiles are drawn", rule.supertiles(tiling::legible_levels(rule), budget)),
+        ("No eigenvalues are drawn", rule.eigenvalue_plot(budget)),
+        ("No Rauzy fractal is drawn", rule.rauzy_fractal(SHEET_POINTS, budget)),
+        ("No diffraction is drawn", rule.diffraction(SHEET_TILES, budget)),
     ];
     let drawn = pictures.iter().filter_map(|(_, picture)| picture.as_ref().ok().cloned());
     parts.add_as("pictures", Pictures(drawn.collect()));

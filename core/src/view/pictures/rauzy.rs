@@ -17,7 +17,7 @@ use crate::{Budget, Error, Result, Substitution};
 /// The most points, before scaling by the effort.
 const MAX_POINTS: usize = 20_000_000;
 /// The points of the longer side of the picture.
-const SIDE: f64 = 210.0;
+const SIDE: f64 = 200.0;
 /// The least and the most pixels on that side.
 const PIXELS: (f64, f64) = (120.0, 1400.0);
 /// Enough points to a pixel that hardly any inside the fractal is left blank.

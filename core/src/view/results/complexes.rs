@@ -66,14 +66,17 @@ impl Describe for BargeDiamond {
                 (self.ends_of(word.letters()[0])[1], self.ends_of(word.letters()[1])[0]);
             graph.edge(from.0, to.0).label(word).marked(eventual);
         }
-        let caption = "The Barge–Diamond complex. The eventual range is highlighted.";
+        let caption = text!(
+            "The Barge–Diamond complex, with {}. The eventual range is highlighted.",
+            size(2 * rule.size(), rule.size() + words.len())
+        );
         let shape = text!(
             "{}, {}",
             Text::count(self.components(), "component", "components"),
             Text::count(self.loops(), "loop", "loops"),
         );
         let mut view = View::new();
-        view.fact("Barge–Diamond complex", size(2 * rule.size(), rule.size() + words.len()));
+
         if words.len() <= WORKED_EDGES {
             let arrow =
                 |(word, (image, _)): (&Word, (usize, bool))| math!("{} ↦ {}", word, &words[image]);
@@ -107,14 +110,17 @@ impl Describe for AndersonPutnam {
         for (word, &(from, to)) in edges.iter().zip(self.ends()) {
             graph.edge(from, to).label(word).colour(word.letters()[1]);
         }
-        let caption = "The Anderson–Putnam complex. Each edge has the colour of its middle letter.";
+
         let cycles = Text::count(self.rank(), "independent cycle", "independent cycles");
-        let mut view = View::new();
-        view.fact(
-            "Anderson–Putnam complex",
-            text!("{}, with {}", size(vertices.len(), edges.len()), cycles),
+        let caption = text!(
+            "The Anderson–Putnam complex, with {}, has {}. Each edge has the colour of its middle letter.",
+            size(vertices.len(), edges.len()),
+            cycles
         );
-        if !vertices.is_empty() {
+        let mut view = View::new();
+        if vertices.is_empty() {
+            view.note("The Anderson–Putnam complex is empty.");
+        } else {
             view.figure(Figure::new("anderson-putnam", caption, graph));
         }
         if (1..=WORKED_EDGES).contains(&edges.len()) {

@@ -17,6 +17,9 @@ pub(super) fn decimal(x: f64) -> Math {
     if x == 0.0 || !x.is_finite() || (1e-2..1e6).contains(&x.abs()) {
         return Math::decimal(x, 6);
     }
+    if (1e-4..1e-2).contains(&x.abs()) {
+        return Math::decimal(x, 8);
+    }
     let written = format!("{x:.6e}");
     let (digits, exponent) = written.split_once('e').unwrap_or((&written, "0"));
     let exponent: i32 = exponent.parse().unwrap_or_default();

@@ -57,7 +57,8 @@ impl Sheet {
         let header = ["Name".into(), "Rule".into()].into_iter().chain(header).skip(unnamed);
         let mut table = Table::new("overview", header).showing(usize::MAX);
         for (name, sheet) in sheets {
-            let rule = Math::rule_within(&sheet.rule, 6, 24);
+            let rule =
+                Math::rule_within(&sheet.rule, if sheet.rule.size() > 6 { 3 } else { 6 }, 24);
             let cells = columns.iter().map(|&it| sheet.cell(it).cloned().unwrap_or_default());
             table.row([name.into(), rule.into()].into_iter().chain(cells).skip(unnamed));
         }

@@ -1,15 +1,17 @@
 //! HTML that needs neither scripts nor TeX, and still reads when its styles are stripped.
 
-use super::linear::{Piece, Run, Shift, pieces};
+use super::linear::{Piece, Run, Shift, pieces, width};
 use crate::view::document::Block;
 use crate::view::text::Span;
-use crate::view::{Grid, Math, Table, Text, View};
+use crate::view::{Figure, Grid, Math, Table, Text, View};
 
 /// The CSS for [`View::to_html_at`]. It takes its colours from the page, whether light or dark.
 pub const STYLESHEET: &str = include_str!("view.css");
 
 /// The rows past which a notebook folds a table that has other things around it.
 const UNFOLDED_ROWS: usize = 30;
+/// The ems within which a formula is kept on one line.
+const SHORT: f64 = 10.0;
 /// How many characters may pass without a place to break the line.
 const UNBROKEN: usize = 24;
 
@@ -105,7 +107,10 @@ impl Text {
         let spans = self.0.iter().map(|span| match span {
             Span::Plain(text) => prose(text),
             Span::Strong(text) => tagged("strong", &prose(text)),
-            Span::Math(math) => format!(r#"<span class="math">{}</span>"#, formula(math)),
+            Span::Math(math) => {
+                let class = if width(math) < SHORT { "math short" } else { "math" };
+                format!(r#"<span class="{class}">{}</span>"#, formula(math))
+            }
         });
         spans.collect()
     }
@@ -132,7 +137,15 @@ fn paragraph(class: &str, text: &Text) -> String {
     format!("<{tag}{class}>{inner}</{tag}>")
 }
 
-fn blocks(view: &View, level: usize, folding: bool) -> String {
+/// An untrusted notebook drops the tags of an SVG and keeps their text, so the text explains itself.
+fn drawing(figure: &Figure, notebook: bool) -> String {
+    const STRIPPED: &str =
+        ">\n<desc>Trust the notebook, or run the cell again, to see this figure.</desc>\n";
+    let svg = figure.to_svg();
+    if notebook { svg.replacen(">\n", STRIPPED, 1) } else { svg }
+}
+
+fn blocks(view: &View, level: usize, notebook: bool) -> String {
     let fold =
         |summary: &str, inner: &str| tagged("details", &(tagged("summary", summary) + inner));
     let written = view.blocks.iter().map(|block| match block {
@@ -152,16 +165,16 @@ fn blocks(view: &View, level: usize, folding: bool) -> String {
         Block::Formula(math) => {
             format!(r#"<div class="wide formula math">{}</div>"#, formula(math))
         }
-        Block::Table(it) if folding && it.rows.len() > UNFOLDED_ROWS && view.blocks.len() > 1 => {
+        Block::Table(it) if notebook && it.rows.len() > UNFOLDED_ROWS && view.blocks.len() > 1 => {
             fold(&format!("A table of {} rows", it.rows.len()), &table(it))
         }
         Block::Table(it) => table(it),
         Block::Figure(figure) => tagged(
             "figure",
-            &(figure.to_svg() + &tagged("figcaption", &figure.caption().to_html())),
+            &(drawing(figure, notebook) + &tagged("figcaption", &figure.caption().to_html())),
         ),
         Block::Details(summary, inner) => {
-            fold(&summary.to_html(), &blocks(inner, level.saturating_add(1), false))
+            fold(&summary.to_html(), &blocks(inner, level.saturating_add(1), notebook))
         }
     });
     written.map(|block| block + "\n").collect()

@@ -54,6 +54,18 @@ pub(super) fn is_binary(parts: &[Math], index: usize) -> bool {
     index > 0 && index + 1 < parts.len() && !matches!(parts[index - 1], Math::Symbol(c) if opens(c))
 }
 
+/// Whether it is an operand, and not an operator or a bracket.
+fn bare(part: &Math) -> bool {
+    !matches!(part, Math::Symbol(c) if !c.is_alphabetic())
+}
+
+/// Whether the part at `index` is multiplied by the next, which a fraction would swallow.
+pub(super) fn precedes_factor(parts: &[Math], index: usize) -> bool {
+    let factor =
+        |next: &Math| !matches!(next, Math::Prose(_)) && (bare(next) || *next == Math::Symbol('('));
+    parts.get(index + 1).is_some_and(factor)
+}
+
 pub(super) fn pieces(math: &Math) -> Vec<Piece<'_>> {
     let mut line = Line(Vec::new());
     line.row(math.parts(), Shift::None);
@@ -124,7 +136,7 @@ impl<'a> Line<'a> {
             Math::Scripts { base, .. } => matches!(**base, Math::Name(_)),
             part => matches!(part, Math::Name(_)),
         };
-        let bare = |part: &Math| !matches!(part, Math::Symbol(c) if !c.is_alphabetic());
+
         for (index, part) in parts.iter().enumerate() {
             if index > 0 {
                 let before = &parts[index - 1];
@@ -139,10 +151,7 @@ impl<'a> Line<'a> {
                 }
             }
             let Math::Symbol(symbol) = *part else {
-                // A fraction beside a factor would otherwise swallow it.
-                let factor = parts.get(index + 1).is_some_and(|next| {
-                    !matches!(next, Math::Prose(_)) && (bare(next) || *next == Math::Symbol('('))
-                });
+                let factor = precedes_factor(parts, index);
                 self.bracketed(part, matches!(part, Math::Fraction(..)) && factor, shift);
                 continue;
             };

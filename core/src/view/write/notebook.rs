@@ -16,15 +16,8 @@ fn table(table: &Table) -> String {
     let column = |at: usize| rows().map(|row| text_width(&row[at]) + 1.0).fold(0.0, f64::max);
     let columns = 0..table.header.len();
     if columns.clone().map(column).sum::<f64>() > 1.3 * NARROWEST_LINE {
-        let record = |row: &Vec<Text>| {
-            let cells = table.header.iter().zip(row).filter(|(_, cell)| !cell.is_empty());
-            let cells = cells.map(|(name, cell)| match name.is_empty() {
-                true => cell.clone(),
-                false => Text::join([name, cell], ": "),
-            });
-            text(&Text::join(cells, "; "), Setting::Notebook)
-        };
-        return table.rows.iter().map(record).collect::<Vec<_>>().join("\n\n");
+        let records = table.records().map(|record| text(&record, Setting::Notebook));
+        return records.collect::<Vec<_>>().join("\n\n");
     }
     let row = |cells: &Vec<Text>| {
         let cells = cells.iter().map(|cell| Setting::Notebook.formula(&cell.clone().into_math()));

@@ -59,7 +59,7 @@ impl Text {
 }
 
 impl View {
-    /// Unicode text in lines of at most `width` columns, as far as its matrices and tables allow.
+    /// Unicode text in lines of at most `width` columns, but for matrices that are wider.
     pub fn to_text(&self, width: usize) -> String {
         let width = width.max(20);
         let mut out = String::new();
@@ -94,7 +94,11 @@ fn lines(block: &Block, width: usize) -> Vec<String> {
         }
         Block::Formula(math) => formula(math, width),
         Block::Table(table) => self::table(table, width),
-        Block::Figure(figure) => wrap(&format!("[Figure] {}", figure.caption().to_plain()), width),
+        Block::Figure(figure) => {
+            let mut lines = wrap(&format!("[Figure] {}", figure.caption().to_plain()), width);
+            lines.extend(figure.in_words().iter().flat_map(|words| wrap(&words.to_plain(), width)));
+            lines
+        }
         Block::Details(summary, inner) => {
             let mut lines = wrap(&format!("{}:", summary.to_plain()), width);
             lines.extend(inner.to_text(width - 2).lines().map(|line| format!("  {line}")));
@@ -112,10 +116,10 @@ fn pad(text: &str, width: usize, right: bool) -> String {
     if right { padding + text } else { format!("{text}{padding}") }
 }
 
-/// Breaks at spaces, but not around `↦`, and inside a word only if it fills a line by itself.
+/// Breaks at spaces, but not around arrows, and inside a word only if it fills a line by itself.
 fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines = vec![String::new()];
-    for word in text.replace(" ↦ ", "\0↦\0").split(' ') {
+    for word in text.replace(" ↦ ", "\0↦\0").replace(" → ", "\0→\0").split(' ') {
         let word = word.replace('\0', " ");
         let mut used = lines.last().map_or(0, |line| line.width());
         let mut gap = usize::from(used > 0);
@@ -163,7 +167,9 @@ fn table(table: &Table, width: usize) -> Vec<String> {
     let least: Vec<usize> = (0..widths.len()).map(least).collect();
     while widths.iter().map(|width| width + 2).sum::<usize>() > width + 2 {
         let loose = (0..widths.len()).filter(|&at| widths[at] > least[at]);
-        let Some(at) = loose.max_by_key(|&at| widths[at]) else { break };
+        let Some(at) = loose.max_by_key(|&at| widths[at]) else {
+            return table.records().flat_map(|record| wrap(&record.to_plain(), width)).collect();
+        };
         widths[at] -= 1;
     }
     let mut lines = cells(&rows[0], &widths, &right);

@@ -17,7 +17,7 @@ pub(super) fn hard_view() -> View {
     let all: Vec<Letter> = (0..odd.names().len() as Letter).collect();
     let plain = Alphabet::standard(26);
     let long: Vec<Letter> = (0..230).map(|at| [12, 22][at % 2]).collect();
-    let huge = |digits: u32| BigInt::from(10).pow(digits) - 1;
+    let huge = |digits: u32| BigInt::from(10).pow(digits) - BigInt::from(1);
     let sum = Math::join((0..60).map(|k| math!("{} x^{}", huge(k % 30 + 1), k)), '+');
     let letter = |at: usize| Math::letter(&odd, at as Letter);
     let mut view = View::new();
@@ -62,7 +62,7 @@ fn formulas_read_alike_in_every_format() {
             "Ȟ¹ ≅ ℤ² ⊕ ℤ[1/2]",
             r"\check{H}^{1}\cong\mathbb{Z}^{2}\oplus\mathbb{Z}[1/2]",
         ),
-        (math!("λ = {}", half), "λ = (1 + √5)/2", r"\lambda = \frac{1 + \sqrt{5}}{2}"),
+        (math!("λ = {}", half), "λ = (1 + √5)/2", r"\lambda = (1 + \sqrt{5})/2"),
         (math!("φ^{k+1}(a_i) - {}", 3), "φᵏ⁺¹(aᵢ) − 3", r"\varphi^{k + 1}(a_{i}) - 3"),
         (math!("det M = {}", -1), "det M = −1", r"\operatorname{det}M = -1"),
         (math!("M_{AP}^T λ n"), "M_(AP)ᵀλn", r"M_{\operatorname{AP}}^{T}\lambda n"),
@@ -73,7 +73,7 @@ fn formulas_read_alike_in_every_format() {
         assert_eq!(formula.to_plain(), plain);
         assert_eq!(Text::from(formula).to_latex(), format!("${latex}$"));
     }
-    let html = r#"<span class="math"><i>x</i><sup>2</sup> &lt; 1</span>"#;
+    let html = r#"<span class="math short"><i>x</i><sup>2</sup> &lt; 1</span>"#;
     assert_eq!(text!("$x^2 < 1$").to_html(), html);
 }
 
@@ -95,7 +95,7 @@ fn text_keeps_to_its_width_and_cannot_steer_a_terminal() {
     view.blocks.retain(|block| !matches!(block, crate::view::document::Block::Formula(_)));
     view.paragraph("\u{1b}[2J");
     let text = view.to_text(72);
-    assert!(text.lines().all(|line| line.width() <= 72), "{text}");
+    assert!(text.lines().all(|line| line.width() <= 72));
     assert!(!text.contains('\u{1b}'));
 }
 

@@ -72,7 +72,8 @@ fn label(label: &Label) -> String {
 
 /// Puts the pixels into the PDF as an image object, written out in hexadecimal.
 ///
-/// Drawing them as rectangles would take pdflatex minutes and exhaust its memory.
+/// Drawing them as rectangles would take pdflatex minutes and exhaust its memory. Its own
+/// compression is turned off, since that would add a second `/Filter`.
 fn image(rect: Rect, raster: &Raster) -> String {
     let packed = miniz_oxide::deflate::compress_to_vec_zlib(&raster.pixels, 6);
     let digits = |bytes: &[u8]| bytes.iter().map(|byte| format!("{byte:02X}")).collect::<String>();
@@ -83,10 +84,11 @@ fn image(rect: Rect, raster: &Raster) -> String {
     let corner = pair(rect.low);
     format!(
         "\\node[anchor=south west] at {corner} {{\\ifdefined\\pdfxform
+    \\begingroup\\pdfcompresslevel=0
     \\immediate\\pdfobj stream attr {{/Type /XObject /Subtype /Image /Width {columns} /Height {rows}
       /BitsPerComponent 8 /ColorSpace [/Indexed /DeviceRGB {last} <{palette}>]
       /Filter [/ASCIIHexDecode /FlateDecode]}} {{%
-{stream}>}}%
+{stream}>}}\\endgroup
     \\setbox0=\\hbox to {width}bp{{\\pdfliteral{{q {width} 0 0 {height} 0 0 cm /Pixels Do Q}}\\hss}}%
     \\ht0={height}bp
     \\immediate\\pdfxform resources {{/XObject << /Pixels \\the\\pdflastobj\\space 0 R >>}} 0

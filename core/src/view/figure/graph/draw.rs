@@ -61,7 +61,10 @@ impl Graph {
         let scale = Scale::of(self);
         let edges: Vec<_> = self.edges.iter().map(|&(from, to, _)| (from, to)).collect();
         let sizes: Vec<Point> = self.vertices.iter().map(|it| scale.vertex_size(it)).collect();
-        let measure = |style: &Style| Some(Label::measure(style.label.as_ref()?, scale.edge));
+        let measure = |style: &Style| {
+            let halo = if style.marked { point(3.0, 1.5) } else { Point::default() };
+            Some(Label::measure(style.label.as_ref()?, scale.edge) + halo)
+        };
         let labels: Vec<_> = self.edges.iter().map(|(.., style)| measure(style)).collect();
         let dense = self.ring && sizes.len() >= 6 && 6 * edges.len() >= 11 * sizes.len();
         let free = (!dense).then(|| place(sizes.len(), &edges));

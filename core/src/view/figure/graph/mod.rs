@@ -13,7 +13,7 @@ mod tests;
 
 use super::{Label, SMALL};
 use crate::substitution::Letter;
-use crate::view::{Math, Text, text};
+use crate::view::{Math, Text, math, text};
 
 /// The most vertices and edges that are legible on a page.
 const LEGIBLE: (usize, usize) = (40, 64);
@@ -83,6 +83,18 @@ impl Graph {
         self.size.1 += 1;
         self.edges.truncate(LEGIBLE.1);
         &mut self.edges.push_mut((from, to, Style::default())).2
+    }
+
+    /// For each vertex with edges out, where they lead: what plain text shows in place of a drawing.
+    pub(super) fn adjacency(&self) -> Option<Vec<Math>> {
+        let names: Vec<&Math> =
+            self.vertices.iter().map(|it| it.label.as_ref()).collect::<Option<_>>()?;
+        let lines = names.iter().enumerate().filter_map(|(vertex, &name)| {
+            let targets: Vec<&Math> =
+                self.edges.iter().filter(|it| it.0 == vertex).map(|it| names[it.1]).collect();
+            (!targets.is_empty()).then(|| math!("{} → {}", name, Math::join(targets, ',')))
+        });
+        Some(lines.collect())
     }
 
     pub(super) fn summary(&self) -> Option<Text> {

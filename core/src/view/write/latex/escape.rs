@@ -6,7 +6,7 @@ use unicode_segmentation::UnicodeSegmentation;
 use crate::view::write::plain::{LOWERED, RAISED, translate};
 
 /// How many characters may pass without a space before the line is allowed to break among them.
-const UNBROKEN: usize = 20;
+pub(super) const UNBROKEN: usize = 20;
 
 /// Each character, followed by the name of its command in mathematics.
 const COMMANDS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta \

@@ -4,13 +4,13 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::escape::{escape_latex, latex_math_symbol, math_grapheme, script};
 use crate::Word;
-use crate::view::write::linear::width;
+use crate::view::write::linear::{is_binary, precedes_factor, width};
 use crate::view::{Grid, Math};
 
 /// The ems past which a word or a number may break, and a fraction is set on one line.
-const UNBROKEN: f64 = 11.0;
+const UNBROKEN: f64 = 7.0;
 /// The characters between the places where a long word or number may break.
-const CHUNK: usize = 6;
+const CHUNK: usize = 8;
 /// The most columns of amsmath's matrices.
 const AMSMATH_COLUMNS: usize = 10;
 
@@ -21,6 +21,8 @@ pub(in crate::view::write) enum Setting {
     Running,
     /// In a box of its own width.
     Whole,
+    /// On a line of its own.
+    Displayed,
     /// In a notebook, which knows only what MathJax and KaTeX share with TeX.
     Notebook,
 }
@@ -61,7 +63,7 @@ fn letter(name: &str) -> String {
         None if stem.len() == 1 && stem.bytes().all(|it| it.is_ascii_alphabetic()) => stem.into(),
         None => {
             let graphemes: Vec<&str> = stem.graphemes(true).collect();
-            let chunks = graphemes.chunks(2 * CHUNK).map(|it| escape_latex(&it.concat()));
+            let chunks = graphemes.chunks(CHUNK).map(|it| escape_latex(&it.concat()));
             let chunks: Vec<_> = chunks.map(|it| format!("\\textit{{{it}}}")).collect();
             chunks.join("\\allowbreak")
         }
@@ -75,7 +77,17 @@ fn letter(name: &str) -> String {
 
 impl Setting {
     fn breaks(self, math: &Math) -> bool {
-        self != Self::Whole && width(math) > UNBROKEN
+        matches!(self, Self::Running | Self::Notebook) && width(math) > UNBROKEN
+    }
+
+    /// A place inside a word or number where the line breaks only if it must.
+    fn last_resort(self) -> &'static str {
+        if self == Self::Notebook { "\\allowbreak " } else { "\\penalty900 " }
+    }
+
+    /// Whether a fraction with this part is set on one line, since it would be cramped or too wide.
+    fn slashes(self, part: &Math) -> bool {
+        self.breaks(part) || (part.parts().len() > 1 && matches!(self, Self::Running | Self::Whole))
     }
 
     fn inner(self) -> Self {
@@ -90,7 +102,7 @@ impl Setting {
                 out.push_str("\\;");
             }
             if index > 0 && breaks && (spaced || index % CHUNK == 0) {
-                out.push_str("\\allowbreak ");
+                out.push_str(self.last_resort());
             }
             push(&mut out, &letter(word.alphabet().name(each)));
         }
@@ -108,16 +120,18 @@ impl Setting {
                 Math::Symbol(bracket) if tall.contains(&index) && !breaks => {
                     format!("{}{bracket}", if *bracket == '(' { "\\left" } else { "\\right" })
                 }
-                Math::Symbol('↦') if breaks => "\\mapsto\\nobreak ".into(),
+                Math::Symbol('↦') if self == Self::Running => "\\mapsto\\nobreak ".into(),
                 Math::Symbol(',') => {
                     let space = if rule { "\\ " } else { " " };
-                    format!(",{space}{}", if breaks { "\\allowbreak " } else { "" })
+                    let may_break = breaks || (rule && self == Self::Running);
+                    format!(",{space}{}", if may_break { "\\allowbreak " } else { "" })
                 }
                 Math::Symbol(')') if breaks && parts.get(index + 1) == Some(&Math::Symbol('(')) => {
                     ")\\allowbreak".into()
                 }
-                Math::Symbol(sign @ ('=' | '+')) if index > 0 => format!(" {sign} "),
-                Math::Symbol('−') if index > 0 => " - ".into(),
+                Math::Symbol(sign @ ('=' | '+' | '−')) if is_binary(parts, index) => {
+                    format!(" {} ", symbol(*sign))
+                }
                 Math::Word(word)
                     if word.alphabet().needs_spaces()
                         && matches!(parts.get(index + 1), Some(Math::Word(_))) =>
@@ -125,8 +139,20 @@ impl Setting {
                     self.part(part) + "\\;"
                 }
                 Math::Prose(text) if breaks => {
-                    let words = text.split_inclusive(' ').map(escape_latex);
-                    words.map(|word| format!("\\text{{{word}}}\\allowbreak ")).collect()
+                    // A count stays with its unit.
+                    let unit = text.ends_with(')') && !text.contains('(');
+                    let words = text.split_inclusive(|c| c == ' ' && !unit).map(|word| {
+                        let after = if word.ends_with(' ') { "\\allowbreak " } else { "" };
+                        format!("\\text{{{}}}{after}", escape_latex(word))
+                    });
+                    words.collect()
+                }
+                // On one line, a fraction would swallow the factor after it.
+                Math::Fraction(above, below)
+                    if (self.slashes(above) || self.slashes(below))
+                        && precedes_factor(parts, index) =>
+                {
+                    format!("({})", self.part(part))
                 }
                 part => self.part(part),
             };
@@ -140,7 +166,7 @@ impl Setting {
         match math {
             Math::Number(digits) if self.breaks(math) => {
                 let chunks = digits.as_bytes().chunks(CHUNK).map(String::from_utf8_lossy);
-                chunks.collect::<Vec<_>>().join("\\allowbreak ")
+                chunks.collect::<Vec<_>>().join(self.last_resort())
             }
             Math::Number(digits) => digits.clone(),
             Math::Variable(name) | Math::Symbol(name) => symbol(*name),
@@ -170,12 +196,13 @@ impl Setting {
                 }
                 out
             }
-            Math::Fraction(above, below) if self.breaks(above) || self.breaks(below) => {
+            Math::Fraction(above, below) if self.slashes(above) || self.slashes(below) => {
                 let bracketed = |math: &Math| match math.parts() {
                     [_] => self.formula(math),
                     _ => format!("({})", self.formula(math)),
                 };
-                format!("{}/\\allowbreak {}", bracketed(above), bracketed(below))
+                let gap = if self.breaks(math) { self.last_resort() } else { "" };
+                format!("{}/{gap}{}", bracketed(above), bracketed(below))
             }
             Math::Fraction(above, below) => {
                 format!("\\frac{{{}}}{{{}}}", inner(above), inner(below))

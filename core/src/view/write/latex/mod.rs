@@ -14,7 +14,7 @@ pub(super) use formula::{Setting, fitted};
 use super::linear::{prose_width, width};
 use crate::view::document::Block;
 use crate::view::text::Span;
-use crate::view::{Math, Text, View};
+use crate::view::{Figure, Math, Text, View};
 
 /// What [`View::to_latex_at`] needs after `\documentclass`.
 pub const LATEX_PREAMBLE: &str = include_str!("preamble.tex");
@@ -77,10 +77,14 @@ fn wrapped(source: &str) -> String {
 
 fn display(math: &Math, line: f64) -> String {
     if width(math) <= line {
-        return format!("\\[\n{}\n\\]", Setting::Whole.formula(math).trim());
+        return format!("\\[\n{}\n\\]", Setting::Displayed.formula(math).trim());
     }
     let formula = Setting::Running.formula(math);
     format!("\\begin{{center}}\n$\\displaystyle {}$\n\\end{{center}}", formula.trim())
+}
+
+fn caption(figure: &Figure) -> String {
+    format!("\\caption[]{{{}}}", text(figure.caption(), Setting::Whole))
 }
 
 /// Where the LaTeX goes.
@@ -94,19 +98,60 @@ struct Page {
 impl Page {
     fn blocks(self, view: &View) -> String {
         let mut out = String::new();
-        for block in &view.blocks {
+        let mut blocks = view.blocks.iter().peekable();
+        while let Some(block) = blocks.next() {
             // A blank line before a display would add an empty line of text above it.
             if !out.is_empty() && !matches!(block, Block::Formula(_)) {
                 out.push('\n');
             }
-            out += &self.block(block);
+            let pair = match (block, blocks.peek()) {
+                (Block::Figure(left), Some(Block::Figure(right))) => {
+                    self.side_by_side([left, right])
+                }
+                _ => None,
+            };
+            if pair.is_some() {
+                blocks.next();
+            }
+            out += &pair.unwrap_or_else(|| self.block(block));
             out.push('\n');
         }
         out
     }
 
+    /// In ems.
+    fn line(self) -> f64 {
+        if self.ours { REPORT_LINE } else { NARROWEST_LINE }
+    }
+
+    fn float(self, content: &str) -> String {
+        let place = if self.ours { "H" } else { "htbp" };
+        format!("\\begin{{figure}}[{place}]\n\\centering\n{content}\n\\end{{figure}}")
+    }
+
+    /// Two figures on one line, centred on each other and with their captions level, if they fit.
+    fn side_by_side(self, figures: [&Figure; 2]) -> Option<String> {
+        let widths = figures.map(|figure| (figure.frame().bounds().size().x / 10.0).max(15.0));
+        let total = widths[0] + widths[1];
+        if total + 1.0 > self.line() {
+            return None;
+        }
+        let row = |alignment: &str, content: fn(&Figure) -> String| {
+            let boxes = figures.iter().zip(widths).map(|(figure, width)| {
+                let (share, content) = (0.98 * width / total, content(figure));
+                format!("\\begin{{minipage}}[{alignment}]{{{share:.3}\\linewidth}}\\centering\n{content}\\end{{minipage}}")
+            });
+            boxes.collect::<Vec<_>>().join("\\hfill\n")
+        };
+        Some(self.float(&format!(
+            "{}\n\n\\medskip\n{}",
+            row("c", Figure::to_tikz),
+            row("t", caption)
+        )))
+    }
+
     fn block(self, block: &Block) -> String {
-        let line = if self.ours { REPORT_LINE } else { NARROWEST_LINE };
+        let line = self.line();
         match block {
             Block::Heading(depth, title) => {
                 let level = self.level.saturating_add(*depth).clamp(1, HEADINGS.len());
@@ -125,19 +170,11 @@ impl Page {
             }
             Block::Formula(math) => display(math, line - 2.0),
             Block::Table(it) => table::table(it, line, true),
-            Block::Figure(figure) => format!(
-                "\\begin{{figure}}[{}]\n\\centering\n{}\\caption[]{{{}}}\n\\end{{figure}}",
-                if self.ours { "H" } else { "htbp" },
-                figure.to_tikz(),
-                text(figure.caption(), Setting::Whole),
-            ),
+            Block::Figure(figure) => self.float(&(figure.to_tikz() + &caption(figure))),
             Block::Details(summary, inner) => {
-                let inner = Self { level: self.level.saturating_add(2), ..self }.blocks(inner);
-                let title = summary.to_latex();
-                format!(
-                    "\\medskip\\noindent\\textit{{{title}}}\\par\\nopagebreak\n{}",
-                    inner.trim_end()
-                )
+                let inner = Self { level: HEADINGS.len(), ..self }.blocks(inner);
+                let title = text(summary, Setting::Whole);
+                format!("\\subsubsection*{{{title}}}\n{}", inner.trim_end())
             }
         }
     }

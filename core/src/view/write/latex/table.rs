@@ -1,6 +1,9 @@
 //! Tables in LaTeX, with columns sized so that they stay on the page.
 
+use super::escape::UNBROKEN;
 use super::{NARROWEST_LINE, Setting, fitted, text_width};
+use crate::view::text::Span;
+use crate::view::write::linear::prose_width;
 use crate::view::{Table, Text};
 
 /// The ems between two columns.
@@ -9,6 +12,8 @@ const GAP: f64 = 1.2;
 const NARROW: f64 = 7.5;
 /// The lines past which a table may break across pages.
 const UNBROKEN_LINES: f64 = 14.0;
+/// The lines of the tallest row that is sure to fit a page.
+const TALLEST_ROW: f64 = 24.0;
 /// The rows of each piece of a table that is shrunk, and so cannot break.
 const SHRUNK_ROWS: usize = 36;
 
@@ -19,13 +24,29 @@ struct Column {
     numeric: bool,
 }
 
+/// The ems of the widest stretch of prose that cannot break.
+fn longest_word(text: &Text) -> f64 {
+    let prose = text.0.iter().filter_map(|span| match span {
+        Span::Plain(prose) | Span::Strong(prose) => Some(prose),
+        Span::Math(_) => None,
+    });
+    let words = prose.flat_map(|prose| prose.split(' '));
+    words
+        .map(|word| prose_width(&word.chars().take(UNBROKEN + 1).collect::<String>()))
+        .fold(0.0, f64::max)
+}
+
 fn columns(table: &Table) -> Vec<Column> {
     let column = |(at, header): (usize, &Text)| {
         let body = table.rows.iter().map(|row| text_width(&row[at])).fold(0.0, f64::max);
-        let words = header.to_plain();
-        let word = words.split(' ').map(|word| text_width(&word.into())).fold(0.0, f64::max);
+        let cells = table.rows.iter().map(|row| &row[at]).chain([header]);
+        let word = cells.map(longest_word).fold(0.0, f64::max);
         let natural = body.max(text_width(header));
-        Column { natural, least: body.max(word).min(NARROW), numeric: table.is_numeric(at) }
+        Column {
+            natural,
+            least: body.min(NARROW).max(word).min(natural),
+            numeric: table.is_numeric(at),
+        }
     };
     table.header.iter().enumerate().map(column).collect()
 }
@@ -65,7 +86,10 @@ fn plan(columns: &[Column], line: f64) -> Option<Vec<(String, f64)>> {
 /// `line` is the width of the text in ems, or less.
 pub(super) fn table(table: &Table, line: f64, centred: bool) -> String {
     let columns = columns(table);
-    let planned = plan(&columns, line);
+    // A report sets a table that has to wrap in smaller type.
+    let small = centred && columns.iter().map(|it| it.natural + GAP).sum::<f64>() > line + GAP;
+    let planned = plan(&columns, if small { line * 1.05 } else { line });
+    let sized = |table: String| if small { format!("{{\\small\n{table}\\par}}") } else { table };
     let shrunk = planned.is_none();
     let wider = |tenths: u32| plan(&columns, NARROWEST_LINE * f64::from(tenths) / 10.0);
     let planned = planned.or_else(|| (12..).step_by(2).find_map(wider)).unwrap_or_default();
@@ -85,10 +109,19 @@ pub(super) fn table(table: &Table, line: f64, centred: bool) -> String {
         let lines = cells.iter().zip(&planned).map(|(cell, (_, width))| text_width(cell) / width);
         lines.fold(1.0, f64::max).ceil()
     };
+    if table.rows.iter().any(|row| height(row) > TALLEST_ROW) {
+        let records: Vec<String> = table.records().map(|record| record.to_latex()).collect();
+        return format!(
+            "\\begin{{flushleft}}\n{}\n\\end{{flushleft}}",
+            records.join("\n\n\\medskip\n")
+        );
+    }
     let lines: f64 = table.rows.iter().map(height).sum();
     // Rows that wrap, or that hold fractions and matrices, need air between them.
     let rows: Vec<String> = table.rows.iter().map(row).collect();
-    let tall = |row: &String| ["\\frac", "\\begin", "\\border"].iter().any(|it| row.contains(it));
+    let tall = |row: &String| {
+        ["\\frac", "\\begin", "\\border", "\\varinjlim"].iter().any(|it| row.contains(it))
+    };
     let airy = lines > rows.len() as f64 || rows.iter().any(tall);
     let body = |rows: &[String]| rows.join(if airy { "\\addlinespace[3pt]\n" } else { "" });
     let tabular = |rows: &[String]| {
@@ -102,15 +135,17 @@ pub(super) fn table(table: &Table, line: f64, centred: bool) -> String {
         false => content,
     };
     if shrunk {
-        let pieces = rows.chunks(SHRUNK_ROWS).map(|it| placed(fitted("\\linewidth", &tabular(it))));
+        let piece = |rows| placed(format!("\\noindent{}", fitted("\\linewidth", &tabular(rows))));
+        let tallest = table.rows.iter().map(height).fold(1.0, f64::max);
+        let pieces = rows.chunks(SHRUNK_ROWS / tallest as usize).map(piece);
         pieces.collect::<Vec<_>>().join("\n\n")
     } else if lines > UNBROKEN_LINES && (centred || lines > SHRUNK_ROWS as f64) {
         let ends = "\\endhead\n\\bottomrule\n\\endfoot\n";
-        format!(
+        sized(format!(
             "\\begin{{longtable}}{{{specification}}}\n{head}{ends}{}\\end{{longtable}}",
             body(&rows)
-        )
+        ))
     } else {
-        placed(tabular(&rows))
+        placed(sized(tabular(&rows)))
     }
 }

@@ -6,6 +6,9 @@ use std::process::Command;
 use tempfile::TempDir;
 
 use super::{LATEX_PREAMBLE, escape_latex, latex_math_symbol, unsettable};
+use crate::Budget;
+use crate::testing::rule;
+use crate::view::figure::Item;
 use crate::view::write::tests::{AWKWARD, hard_view};
 
 const PASTED: &str = r"\usepackage{amsmath,amssymb,array,booktabs,graphicx,longtable,tikz}";
@@ -52,7 +55,17 @@ fn a_hard_view_stays_on_the_page_and_its_text_comes_out_as_typed() {
     let (folder, log) = compile(&preamble, &hard_view().to_latex_at(2));
     assert_fits(&log);
     assert!(run(&folder, "pdftotext", &["test.pdf", "-"]).replace(' ', "").contains(AWKWARD));
-    assert!(run(&folder, "pdfimages", &["-list", "test.pdf"]).contains("index"));
+}
+
+#[test]
+fn a_raster_reaches_the_pdf_pixel_for_pixel() {
+    let figure = rule("a->ab,b->ac,c->a").rauzy_fractal(20_000, &Budget::default()).unwrap();
+    let Item::Image(_, raster) = &figure.frame().items[0] else { panic!("no image") };
+    let (folder, _) = compile(PASTED, &figure.to_tikz());
+    run(&folder, "pdfimages", &["test.pdf", "image"]);
+    let pixels: Vec<u8> =
+        raster.pixels.iter().flat_map(|&it| raster.palette[usize::from(it)].rgb()).collect();
+    assert!(fs::read(folder.path().join("image-000.ppm")).unwrap().ends_with(&pixels));
 }
 
 #[test]
