@@ -153,6 +153,10 @@ impl View {
         self.heading(title).append(inner)
     }
 
+    pub(super) fn has_headings(&self) -> bool {
+        self.blocks.iter().any(|block| matches!(block, Block::Heading(..)))
+    }
+
     /// Every block, with those of folded parts in their place.
     pub(super) fn all_blocks(&self) -> Vec<&Block> {
         let nested = self.blocks.iter().map(|block| match block {

@@ -81,7 +81,7 @@ impl Describe for BargeDiamond {
             let arrow =
                 |(word, (image, _)): (&Word, (usize, bool))| math!("{} ↦ {}", word, &words[image]);
             view.list(
-                "Map on transitions",
+                "Barge–Diamond map",
                 words.iter().zip(self.dynamics()).map(arrow).collect::<Vec<_>>(),
             );
         }

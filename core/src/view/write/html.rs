@@ -1,5 +1,9 @@
 //! HTML that needs neither scripts nor TeX, and still reads when its styles are stripped.
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use unicode_segmentation::UnicodeSegmentation;
+
 use super::linear::{Piece, Run, Shift, pieces, width};
 use crate::view::document::Block;
 use crate::view::text::Span;
@@ -38,7 +42,7 @@ pub fn escape_html(text: &str) -> String {
 fn prose(text: &str) -> String {
     let mut out = String::new();
     let mut unbroken = 0;
-    for grapheme in unicode_segmentation::UnicodeSegmentation::graphemes(text, true) {
+    for grapheme in text.graphemes(true) {
         unbroken = if grapheme == " " { 0 } else { unbroken + 1 };
         if unbroken > UNBROKEN {
             out.push_str("<wbr>");
@@ -137,15 +141,32 @@ fn paragraph(class: &str, text: &Text) -> String {
     format!("<{tag}{class}>{inner}</{tag}>")
 }
 
-/// An untrusted notebook drops the tags of an SVG and keeps their text, so the text explains itself.
-fn drawing(figure: &Figure, notebook: bool) -> String {
-    const STRIPPED: &str =
-        ">\n<desc>Trust the notebook, or run the cell again, to see this figure.</desc>\n";
-    let svg = figure.to_svg();
-    if notebook { svg.replacen(">\n", STRIPPED, 1) } else { svg }
+/// Where the HTML goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Page,
+    /// One result in a notebook.
+    Cell,
+    /// A whole sheet in a notebook, which must come at once and so cannot wait for PNGs.
+    Sheet,
 }
 
-fn blocks(view: &View, level: usize, notebook: bool) -> String {
+/// An untrusted notebook drops the tags of an SVG but keeps their content, so a `desc`, which is
+/// otherwise hidden, can stand in for the drawing.
+fn drawing(figure: &Figure, place: Place) -> String {
+    let stand_in = match place {
+        Place::Page => return figure.to_svg(),
+        Place::Sheet => "Trust the notebook, or run the cell again, to see this figure.".into(),
+        Place::Cell => format!(
+            r#"<img alt="" width="{:.0}" src="data:image/png;base64,{}"/><br/>"#,
+            figure.screen_size().x,
+            STANDARD.encode(figure.to_png()),
+        ),
+    };
+    figure.to_svg().replacen(">\n", &format!(">\n<desc>{stand_in} Labels:</desc>\n"), 1)
+}
+
+fn blocks(view: &View, level: usize, place: Place) -> String {
     let fold =
         |summary: &str, inner: &str| tagged("details", &(tagged("summary", summary) + inner));
     let written = view.blocks.iter().map(|block| match block {
@@ -165,16 +186,18 @@ fn blocks(view: &View, level: usize, notebook: bool) -> String {
         Block::Formula(math) => {
             format!(r#"<div class="wide formula math">{}</div>"#, formula(math))
         }
-        Block::Table(it) if notebook && it.rows.len() > UNFOLDED_ROWS && view.blocks.len() > 1 => {
+        Block::Table(it)
+            if place != Place::Page && it.rows.len() > UNFOLDED_ROWS && view.blocks.len() > 1 =>
+        {
             fold(&format!("A table of {} rows", it.rows.len()), &table(it))
         }
         Block::Table(it) => table(it),
         Block::Figure(figure) => tagged(
             "figure",
-            &(drawing(figure, notebook) + &tagged("figcaption", &figure.caption().to_html())),
+            &(drawing(figure, place) + &tagged("figcaption", &figure.caption().to_html())),
         ),
         Block::Details(summary, inner) => {
-            fold(&summary.to_html(), &blocks(inner, level.saturating_add(1), notebook))
+            fold(&summary.to_html(), &blocks(inner, level.saturating_add(1), place))
         }
     });
     written.map(|block| block + "\n").collect()
@@ -185,12 +208,12 @@ impl View {
     pub fn to_html(&self) -> String {
         format!(
             "<div class=\"subshift\"><style>{STYLESHEET}</style>\n{}</div>",
-            blocks(self, 3, true)
+            blocks(self, 3, if self.has_headings() { Place::Sheet } else { Place::Cell })
         )
     }
 
     /// A fragment for a page that has the [`STYLESHEET`]. Its top headings are `<h{level}>`.
     pub fn to_html_at(&self, level: usize) -> String {
-        format!("<div class=\"subshift\">\n{}</div>\n", blocks(self, level, false))
+        format!("<div class=\"subshift\">\n{}</div>\n", blocks(self, level, Place::Page))
     }
 }

@@ -60,9 +60,8 @@ impl View {
     /// There are always `text/plain` and `text/html`. For exporters there is `image/png`, in
     /// base 64, if the view is about one figure, and else `text/latex`.
     pub fn mime_bundle(&self) -> Vec<(&'static str, String)> {
-        let headed = self.blocks.iter().any(|block| matches!(block, Block::Heading(..)));
         let exported = match self.figures().as_slice() {
-            [figure] if !headed => ("image/png", STANDARD.encode(figure.to_png())),
+            [figure] if !self.has_headings() => ("image/png", STANDARD.encode(figure.to_png())),
             _ => ("text/latex", latex(self)),
         };
         let plain = self.to_text(TEXT_WIDTH).trim_end().into();

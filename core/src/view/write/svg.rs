@@ -75,19 +75,25 @@ fn label(label: &Label) -> String {
 }
 
 impl Figure {
+    /// In CSS pixels.
+    pub(super) fn screen_size(&self) -> Point {
+        self.frame().bounds().grown(MARGIN).size() * ZOOM
+    }
+
     /// An SVG image, which can be a file or stand inside HTML.
     pub fn to_svg(&self) -> String {
         let frame = self.frame();
         let bounds = frame.bounds().grown(MARGIN);
         let (corner, size) = (pair(Point { x: bounds.low.x, y: bounds.high.y }), bounds.size());
+        let screen = self.screen_size();
         let mut out = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{:.0}\" \
              viewBox=\"{} {} {}\" role=\"img\" aria-label=\"{}\" fill=\"#1A1A1A\" \
              font-family=\"'STIX Two Text',Cambria,'Times New Roman',serif\" \
              stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
              <rect {} rx=\"4\" fill=\"#FFFFFF\"/>\n",
-            size.x * ZOOM,
-            size.y * ZOOM,
+            screen.x,
+            screen.y,
             corner.replace(',', " "),
             rounded(size.x),
             rounded(size.y),

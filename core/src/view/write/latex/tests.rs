@@ -31,9 +31,7 @@ fn compile(preamble: &str, body: &str) -> (TempDir, String) {
         "\\documentclass{{article}}\n{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"
     );
     fs::write(folder.path().join("test.tex"), &source).unwrap();
-    if let Ok(name) = std::env::var("KEEP") {
-        fs::write(format!("{name}{}.tex", body.len()), &source).unwrap();
-    }
+
     run(&folder, "pdflatex", &["-halt-on-error", "-interaction=nonstopmode", "test"]);
     let log =
         String::from_utf8_lossy(&fs::read(folder.path().join("test.log")).unwrap()).into_owned();
