@@ -1,0 +1,59 @@
+//! Embeds the source of the `subshift` crate, so that Rust cells work far from any checkout.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+use toml::{Table, Value};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let core = PathBuf::from(env::var("DEP_SUBSHIFT_SOURCE")?);
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    println!("cargo::rerun-if-changed={}", core.join("src").display());
+    println!("cargo::rerun-if-changed={}", core.join("Cargo.toml").display());
+
+    fs::write(out.join("core.toml"), standalone_manifest(&core)?)?;
+    // A packaged crate has its own lock file; a checkout has the workspace's.
+    let locks = [core.join("Cargo.lock"), core.join("../Cargo.lock")];
+    let lock = locks.iter().find_map(|path| fs::read_to_string(path).ok());
+    fs::write(out.join("core.lock"), lock.unwrap_or_default())?;
+
+    let mut files = vec![("Cargo.toml".to_owned(), out.join("core.toml"))];
+    collect(&core.join("src"), "src", &mut files)?;
+    let entries: Vec<String> =
+        files.iter().map(|(name, path)| format!("({name:?}, include_bytes!({path:?})),")).collect();
+    fs::write(out.join("core.rs"), format!("&[{}]", entries.join("\n")))?;
+    Ok(())
+}
+
+/// The core's manifest with nothing inherited from a workspace, and no build script.
+fn standalone_manifest(core: &Path) -> Result<String, Box<dyn Error>> {
+    let mut original: Table = fs::read_to_string(core.join("Cargo.toml"))?.parse()?;
+    let version = env::var("CARGO_PKG_VERSION")?;
+    let rust_version = env::var("CARGO_PKG_RUST_VERSION")?;
+    let mut manifest = toml::toml! {
+        [package]
+        name = "subshift"
+        version = version
+        edition = "2024"
+        rust-version = rust_version
+    };
+    for key in ["dependencies", "features"] {
+        manifest.insert(key.into(), original.remove(key).unwrap_or(Value::Table(Table::new())));
+    }
+    Ok(manifest.to_string())
+}
+
+fn collect(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) -> io::Result<()> {
+    let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    for entry in entries {
+        let name = format!("{prefix}/{}", entry.file_name().to_string_lossy());
+        if entry.path().is_dir() {
+            collect(&entry.path(), &name, files)?;
+        } else {
+            files.push((name, entry.path()));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,123 @@
+//! What Rust cells need on disk: a toolchain, the core's source, and a build that is kept.
+
+use std::ffi::OsString;
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, io};
+
+use crate::protocol::Failure;
+
+/// The files of the `subshift` crate, as relative paths and contents.
+const CORE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/core.rs"));
+/// The versions of the core's dependencies that this binary was built with.
+const LOCK: &str = include_str!(concat!(env!("OUT_DIR"), "/core.lock"));
+/// A file whose presence says that the source beside it has been compiled.
+const BUILT: &str = "built";
+
+/// A `PATH` with cargo on it. Desktop launchers often lack the entry that rustup gives to shells.
+pub(super) fn toolchain_path() -> Result<OsString, Failure> {
+    let inherited = env::var_os("PATH").unwrap_or_default();
+    let cargo_home = env::var_os("CARGO_HOME").map(PathBuf::from);
+    let cargo_home = cargo_home.or_else(|| Some(dirs::home_dir()?.join(".cargo")));
+    let folders = env::split_paths(&inherited).chain(cargo_home.map(|home| home.join("bin")));
+    let path = env::join_paths(folders).unwrap_or(inherited);
+    let runs = |tool| {
+        let output = Command::new(tool).arg("--version").env("PATH", &path).output();
+        output.is_ok_and(|output| output.status.success())
+    };
+    if runs("cargo") && runs("rustc") {
+        return Ok(path);
+    }
+    Err(Failure::new("Rust error", "Rust cells need a Rust toolchain, and none was found")
+        .with_hint(concat!(
+            "install Rust ",
+            env!("CARGO_PKG_RUST_VERSION"),
+            " or later from https://rustup.rs, run `rustup component add rust-src`, and run this \
+             cell again. Other cells work without it"
+        )))
+}
+
+/// A build folder that no other live kernel is using.
+pub(super) struct Folder {
+    path: PathBuf,
+    _lock: File,
+    _temporary: Option<tempfile::TempDir>,
+}
+
+impl Folder {
+    /// Takes the first free folder in the user's cache, and brings the core's source up to date.
+    pub(super) fn claim() -> io::Result<Self> {
+        // evcxr cannot load code from a path with a space.
+        let usable = |path: &Path| path.to_str().is_some_and(|text| !text.contains(' '));
+        let cache = env::var_os("SUBSHIFT_CACHE_DIR").filter(|path| !path.is_empty());
+        let cache = cache.map(std::path::absolute).transpose()?;
+        let cache = cache.or_else(|| Some(dirs::cache_dir()?.join("subshift")));
+        let (root, temporary) = match cache.filter(|path| usable(path)) {
+            Some(cache) => (cache, None),
+            None => tempfile::tempdir().map(|made| (made.path().to_owned(), Some(made)))?,
+        };
+        if !usable(&root) {
+            return Err(io::Error::other(format!("{} has a space in it", root.display())));
+        }
+        let mut number = 1;
+        loop {
+            let path = root.join(format!("rust-{number}"));
+            fs::create_dir_all(cells(&path))?;
+            let lock = File::create(path.join("lock"))?;
+            match lock.try_lock() {
+                Ok(()) => {
+                    write_core(&path)?;
+                    return Ok(Self { path, _lock: lock, _temporary: temporary });
+                }
+                Err(TryLockError::WouldBlock) => number += 1,
+                Err(TryLockError::Error(error)) => return Err(error),
+            }
+        }
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(super) fn is_built(&self) -> bool {
+        self.path.join(BUILT).exists()
+    }
+}
+
+/// Where evcxr compiles cells.
+pub(super) fn cells(folder: &Path) -> PathBuf {
+    folder.join("cells")
+}
+
+/// Where the core's source is unpacked.
+pub(super) fn core(folder: &Path) -> PathBuf {
+    folder.join("subshift")
+}
+
+/// evcxr prunes its lock file as it starts. Without this, each start would need the network, and
+/// a new release of any dependency would undo the kept build.
+pub(super) fn restore_lock(folder: &Path) -> io::Result<()> {
+    fs::write(cells(folder).join("Cargo.lock"), LOCK)
+}
+
+pub(super) fn mark_built(folder: &Path) -> io::Result<()> {
+    fs::write(folder.join(BUILT), "")
+}
+
+/// Leaves an up-to-date source untouched, because cargo goes by modification times.
+fn write_core(folder: &Path) -> io::Result<()> {
+    let core = core(folder);
+    if CORE.iter().all(|(name, bytes)| fs::read(core.join(name)).is_ok_and(|old| old == *bytes)) {
+        return Ok(());
+    }
+    for removal in [fs::remove_file(folder.join(BUILT)), fs::remove_dir_all(&core)] {
+        removal.or_else(|e| if e.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(e) })?;
+    }
+    for (name, bytes) in CORE {
+        let path = core.join(name);
+        fs::create_dir_all(path.parent().unwrap_or(&core))?;
+        fs::write(path, bytes)?;
+    }
+    Ok(())
+}

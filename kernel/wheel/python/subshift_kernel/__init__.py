@@ -1,0 +1,1 @@
+"""Starts `subshift-kernel` for Jupyter."""
