@@ -31,16 +31,25 @@ fn standalone_manifest(core: &Path) -> Result<String, Box<dyn Error>> {
     let mut original: Table = fs::read_to_string(core.join("Cargo.toml"))?.parse()?;
     let version = env::var("CARGO_PKG_VERSION")?;
     let rust_version = env::var("CARGO_PKG_RUST_VERSION")?;
-    let mut manifest = toml::toml! {
+    let Some(Value::Table(dependencies)) = original.remove("dependencies") else {
+        return Err("the core's manifest lists no dependencies".into());
+    };
+    // rust-analyzer would read every dependency at each start, to infer the types of variables.
+    // Those that the core's interface does not show go behind a cfg that only real builds set.
+    let (public, private): (Table, Table) =
+        dependencies.into_iter().partition(|(name, _)| name.starts_with("num-"));
+    let manifest = toml::toml! {
+        dependencies = public
+
+        [target."cfg(subshift_cells)"]
+        dependencies = private
+
         [package]
         name = "subshift"
         version = version
         edition = "2024"
         rust-version = rust_version
     };
-    for key in ["dependencies", "features"] {
-        manifest.insert(key.into(), original.remove(key).unwrap_or(Value::Table(Table::new())));
-    }
     Ok(manifest.to_string())
 }
 

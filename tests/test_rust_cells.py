@@ -97,6 +97,13 @@ def test_an_interrupt_stops_the_compiler_and_loses_nothing(shared):
     assert rust(shared, "before").text == "3"
 
 
+def test_clear_forgets_variables_and_keeps_the_library(shared):
+    rust(shared, "let gone = 1;")
+    assert rust(shared, ":clear").reply["status"] == "ok"
+    assert "cannot find value `gone`" in rust(shared, "gone").reply["evalue"]
+    assert rust(shared, '"Tribonacci".parse::<Substitution>()?.size()').text == "3"
+
+
 def test_quit_ends_rust_alone_and_the_build_is_reused(shared):
     shared.run("x = 4")
     assert "session has ended" in rust(shared, ":quit").reply["evalue"]

@@ -11,6 +11,9 @@ use crate::protocol::Failure;
 /// So this variable exists exactly if the last cell ran to its end.
 pub(super) const FINISHED: &str = "subshift_cell_finished";
 
+/// The function of the prelude that each cell calls first.
+pub(super) const STARTS: &str = "subshift_cell_starts";
+
 /// Names that an instant cell may give to a rule, and Rust may not.
 const KEYWORDS: &str = "abstract become box crate dyn enum extern final gen impl macro mod move \
                         mut override priv pub ref self Self struct trait type typeof union unsafe \
@@ -52,8 +55,16 @@ impl<'a> Cell<'a> {
         };
         let split = typed.split_inclusive('\n').take_while(leads).map(str::len).sum();
         let statements: String = bindings.iter().map(|binding| &*binding.statement).collect();
-        let opening = format!("\nsubshift_cell_starts(); let {FINISHED}: () = (); {statements}\n");
+        let opening = match split < typed.len() {
+            true => format!("{STARTS}(); let {FINISHED}: () = (); {statements}\n"),
+            false => String::new(),
+        };
         Self { typed, split, opening }
+    }
+
+    /// Whether there is more than commands and comments.
+    pub(super) fn has_statements(&self) -> bool {
+        !self.opening.is_empty()
     }
 
     pub(super) fn code(&self) -> String {

@@ -11,7 +11,7 @@ use std::{env, mem, thread};
 
 use evcxr::{CommandContext, EvalContext, EvalContextOutputs};
 
-use super::cell::{Cell, FINISHED, VARIABLES_LOST};
+use super::cell::{Cell, FINISHED, STARTS, VARIABLES_LOST};
 use super::{Answer, Binding, Event, Request, folder, in_own_group};
 use crate::protocol::{Bundle, Completions, Failure, Stream};
 
@@ -85,6 +85,7 @@ fn stop_everything() -> ! {
 struct Session {
     context: CommandContext,
     outputs: EvalContextOutputs,
+    prelude: String,
     /// The statement that last defined each variable offered by the notebook.
     bound: HashMap<String, String>,
 }
@@ -95,15 +96,18 @@ impl Session {
             let mut runtime = Command::new(env::current_exe()?);
             in_own_group(&mut runtime);
             let (mut context, outputs) = EvalContext::with_subprocess_command(runtime)?;
-            folder::restore_lock(folder)?;
-            let path = folder::core(folder).to_string_lossy().replace('\\', "/");
             let mut state = context.state();
-            state.add_dep("subshift", &format!("{{ path = {} }}", serde_json::json!(path)))?;
-            context.eval_with_state(PRELUDE, state)?;
+            // evcxr's own flag, and the cfg that the build script puts the core's dependencies behind.
+            state.set_build_env("RUSTFLAGS", "-Cprefer-dynamic --cfg=subshift_cells");
+            context.eval_with_state("", state)?;
+            let mut context = CommandContext::with_eval_context(context);
+            let path = serde_json::json!(folder::core(folder).to_string_lossy().replace('\\', "/"));
+            let prelude = format!(":dep subshift = {{ path = {path} }}\n{PRELUDE}");
+            folder::restore_lock(folder)?;
+            context.execute(&prelude)?;
             folder::mark_built(folder)?;
             RUNTIME.get_or_init(|| context.process_handle());
-            let context = CommandContext::with_eval_context(context);
-            Ok(Self { context, outputs, bound: HashMap::new() })
+            Ok(Self { context, outputs, prelude, bound: HashMap::new() })
         };
         load().map_err(|error| {
             Failure::new("Rust error", format!("cannot start Rust cells: {error}")).with_hint(
@@ -149,6 +153,11 @@ impl Session {
         };
         let cell = Cell::new(code, &bindings.iter().filter(stale).collect::<Vec<_>>());
 
+        // `:clear` forgets our definitions along with the user's.
+        if self.context.defined_item_names().all(|name| name != STARTS) {
+            self.context.execute(&self.prelude).map_err(|error| cell.failure(error))?;
+        }
+
         let mut relay = Relay::default();
         let over = AtomicBool::new(false);
         let outcome = thread::scope(|scope| {
@@ -162,7 +171,7 @@ impl Session {
             return Err(if relay.killed { failure.with_hint(VARIABLES_LOST) } else { failure });
         }
         let outputs = outcome.map_err(|error| cell.failure(error))?;
-        if !self.defines(FINISHED) {
+        if cell.has_statements() && !self.defines(FINISHED) {
             return Err(relay.early_exit(&self.outputs));
         }
         self.bound.extend(bindings.into_iter().map(|binding| (binding.name, binding.statement)));
