@@ -55,7 +55,7 @@ def compare(
     """Prints medians of alternating runs, after one of each to warm up."""
     pairs = [(ours(), theirs()) for _ in range(runs + 1)][1:]
     mine, other = (statistics.median(times) for times in zip(*pairs, strict=True))
-    met = other >= target * mine
+    met: bool = other >= target * mine
     verdict = f"{target}×, {'met' if met else 'MISSED'}"
     times = f"{mine * 1e3:.1f} ms | {other * 1e3:.1f} ms"
     print(f"| {title} | {times} | {other / mine:.1f}× | {verdict} |")

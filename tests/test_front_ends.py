@@ -76,7 +76,7 @@ def page():
     assert chromium, "install Chromium, or name it in the variable CHROMIUM"
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET_CHROMIUM)
-        opened = browser.new_page(viewport={"width": 1100, "height": 1000})
+        opened = browser.new_page(viewport={"width": 900, "height": 900})
         opened.set_default_timeout(PATIENCE_MS)
         expect.set_options(timeout=PATIENCE_MS)
         yield opened
@@ -125,9 +125,13 @@ def test_jupyterlab_draws_the_complex(lab, page, theme):
     expect(drawn).to_be_visible()
     # Thue-Morse has six collared tiles, each an edge with a label.
     assert drawn.locator("text").count() >= 6
+    paper = brightness(drawn.locator("rect").first, "fill")
+    assert abs(brightness(drawn.locator("text").first, "fill") - paper) > 100
+    entry = run("tm.cohomology()").locator("td").first
+    expect(entry).to_be_visible()
     ground = brightness(page.locator(".jp-Notebook"), "backgroundColor")
-    assert abs(brightness(drawn.locator("text").first, "fill") - ground) > 100
-    expect(run("tm.cohomology()").locator("table").first).to_be_visible()
+    assert (ground < 100) == (theme == "dark")
+    assert abs(brightness(entry, "color") - ground) > 100
     SCREENSHOTS.mkdir(parents=True, exist_ok=True)
     page.locator(".jp-CodeCell").first.evaluate("cell => cell.scrollIntoView()")
     page.screenshot(path=SCREENSHOTS / f"lab-{theme}.png")

@@ -48,6 +48,13 @@ def test_values_show_as_in_instant_cells(shared):
     assert "<svg" in cell.displays[1]["text/html"]
 
 
+def test_lists_and_wrapped_results_show_richly(shared):
+    shared.run("tm = a -> ab, b -> ba")
+    assert "<table" in rust(shared, "tm.words(3, &budget)?").displays[0]["text/html"]
+    assert "ℤ ⊕ ℤ[1/2]" in rust(shared, "tm.cohomology(&budget)").displays[0]["text/plain"]
+    assert rust(shared, "vec![1, 2]").text == "[1, 2]"
+
+
 def test_compiler_errors_point_into_the_cell(shared):
     cell = rust(shared, ':fmt {:?}\nlet fine = "é";\nlet é: u8 = "two";')
     assert cell.reply["evalue"] == "mismatched types"

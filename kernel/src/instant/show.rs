@@ -1,6 +1,7 @@
 //! How a cell's values are shown: the core's views, and lists, maps and tables of them.
 
 use rhai::{Dynamic, Map};
+use subshift::substitution::catalogue;
 use subshift::view::{Data, Describe, Sheet, SheetOptions, Text, View};
 use subshift::{Budget, Substitution, Word};
 
@@ -126,6 +127,12 @@ fn named_rules(value: &Dynamic) -> Option<Vec<(String, Substitution)>> {
     (!rules.is_empty()).then_some(rules)
 }
 
+/// The name of a rule that is, letter for letter, one of the catalogue's.
+pub(super) fn catalogue_name(rule: &Substitution) -> Option<String> {
+    let entry = catalogue::entries().into_iter().find(|entry| entry.rule() == rule)?;
+    Some(entry.name().into())
+}
+
 /// A table that compares rules.
 fn overview(rules: &[(String, Substitution)], budget: &Budget) -> Outcome<View> {
     let mut options = SheetOptions::default();
@@ -133,7 +140,12 @@ fn overview(rules: &[(String, Substitution)], budget: &Budget) -> Outcome<View> 
     let shown = &rules[..rules.len().min(SHOWN_ITEMS)];
     let sheets = shown.iter().map(|(_, rule)| rule.sheet(&options, budget));
     let sheets = sheets.collect::<Result<Vec<_>, _>>()?;
-    let mut view = Sheet::overview(shown.iter().map(|(name, _)| name.as_str()).zip(&sheets));
+    let name = |(name, rule): &(String, Substitution)| match name.is_empty() {
+        true => catalogue_name(rule).unwrap_or_default(),
+        false => name.clone(),
+    };
+    let names: Vec<String> = shown.iter().map(name).collect();
+    let mut view = Sheet::overview(names.iter().map(String::as_str).zip(&sheets));
     if shown.len() < rules.len() {
         let note = format!("The table shows the first {} of {} rules.", shown.len(), rules.len());
         view.append(View::of_text(note));

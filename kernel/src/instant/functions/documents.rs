@@ -13,6 +13,7 @@ use super::Options;
 use crate::instant::arithmetic::float;
 use crate::instant::convert::{FromValue, IntoValue};
 use crate::instant::fault::{Fault, Outcome};
+use crate::instant::objects::get;
 use crate::instant::{help, show};
 
 functions! {
@@ -62,7 +63,10 @@ functions! {
     r#"table(["n", "p(n)"], [10, 1000].map(|n| [n, complexity_at("Thue-Morse", n)]))"# => "3022"
 
     /// LaTeX source for any value, to paste into a paper.
-    fn latex(value: Dynamic) = show::view(&value, budget)?.to_latex();
+    fn latex(value: Dynamic) = match get::<Substitution>(&value) {
+        Some(rule) => format!("\\[ {} \\]", rule.to_latex()),
+        None => show::view(&value, budget)?.to_latex(),
+    };
     r#"latex(matrix("Fibonacci"))"# => r"1 & 1"
 
     /// Any result in full as lists and maps, under the keys of `report show --json`.
@@ -150,6 +154,7 @@ fn add(document: &mut Document, item: &Dynamic) -> Outcome<()> {
     let fields = Options::new(fields, &["rule", "name", "notes"])?;
     let rule = fields.get("rule")?.ok_or_else(|| Fault::input("an entry has no `rule`"))?;
     let (name, notes) = (fields.get::<String>("name")?, fields.get::<String>("notes")?);
+    let name = name.or_else(|| show::catalogue_name(&rule));
     Ok(document.add(name.as_deref(), rule, &notes.unwrap_or_default())?)
 }
 
