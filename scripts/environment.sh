@@ -27,6 +27,12 @@ ensure_debian() {
   "$elevate" DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}"
 }
 
+# All that a report needs. Any other TeX that is already there will do.
+ensure_tex() {
+  kpsewhich tikz.sty booktabs.sty >/dev/null 2>&1 ||
+    ensure_debian texlive-latex-base texlive-latex-recommended texlive-pictures
+}
+
 # Finds cargo, and adds the standard library's source, from which Rust cells infer types.
 ensure_rust() {
   command -v cargo >/dev/null || PATH=${CARGO_HOME:-$HOME/.cargo}/bin:$PATH
