@@ -111,6 +111,9 @@ impl View {
     }
 
     pub(crate) fn table(&mut self, table: Table) -> &mut Self {
+        if table.header.is_empty() {
+            return self.note("The table has no columns.");
+        }
         let (shown, total) = (table.rows.len(), table.total);
         self.push(Block::Table(table));
         if shown < total {

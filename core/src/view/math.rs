@@ -149,8 +149,10 @@ impl Math {
     }
 
     /// `a ↦ ab, b ↦ a`, with at most `rules` images of at most `letters` letters each.
+    ///
+    /// Awkward letters are quoted, so that what is shown can be typed again.
     pub(crate) fn rule_within(rule: &Substitution, rules: usize, letters: usize) -> Self {
-        let alphabet = rule.alphabet();
+        let alphabet = &Alphabet::new(rule.plain_letters());
         let mut parts: Vec<Self> = (0..rule.size().min(rules) as Letter)
             .map(|letter| {
                 let image = Self::word_within(alphabet, rule.image(letter), letters);

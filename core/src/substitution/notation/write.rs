@@ -111,6 +111,11 @@ impl Substitution {
         text
     }
 
+    /// The letters as the plain form writes them, in quotes where they could be misread.
+    pub(crate) fn plain_letters(&self) -> Vec<String> {
+        self.written_letters(letter_plain)
+    }
+
     fn written_letters(&self, write: fn(&str) -> String) -> Vec<String> {
         self.alphabet().names().iter().map(|name| write(name)).collect()
     }

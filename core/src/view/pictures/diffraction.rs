@@ -87,7 +87,7 @@ impl Substitution {
         let weights = match (lattice, self.size()) {
             (false, _) => text!("$w = 1$. The central peak $I(0) = 1$ is left out"),
             (true, 2) => text!("$w = ±1$ by letter"),
-            (true, size) => text!("$w = exp(2πi j/{})$ for letter number $j = 0, 1, …$", size),
+            (true, size) => text!("$w = exp(2πi j/{})$ for the letter in place $j$", size),
         };
         let caption = text!(
             "Numerical diffraction of a finite patch of $N = {}$ tiles {}: $I(k) = |∑ w e^{2πi k x}|^2/N^2$ \

@@ -45,10 +45,34 @@ pub(super) fn patch(rule: &Substitution, length: usize, budget: &Budget) -> Resu
     Ok(longest)
 }
 
+/// The lengths of the images, given those of the letters.
+pub(super) fn inflated(rule: &Substitution, lengths: &[f64]) -> Vec<f64> {
+    let length =
+        |counts: &Vec<(usize, usize)>| counts.iter().map(|&(a, n)| lengths[a] * n as f64).sum();
+    rule.letter_counts().iter().map(length).collect()
+}
+
+/// By inflating in floats, which works on alphabets too large for exact algebra, and exactly
+/// where that is slow to settle.
+fn natural_lengths(rule: &Substitution, budget: &Budget) -> Result<Vec<f64>> {
+    let mut lengths = vec![1.0; rule.size()];
+    for _ in 0..400 {
+        budget.check()?;
+        let next = inflated(rule, &lengths);
+        let least = next.iter().copied().fold(f64::INFINITY, f64::min);
+        let next: Vec<f64> = next.iter().map(|length| length / least).collect();
+        if next.iter().zip(&lengths).all(|(new, old)| (new / old - 1.0).abs() < 1e-13) {
+            return Ok(next);
+        }
+        lengths = next;
+    }
+    Ok(rule.length_vector(budget)?.decimals())
+}
+
 /// The tiles' lengths, and the clause that tells a caption's reader what they are.
 pub(super) fn lengths(rule: &Substitution, budget: &Budget) -> Result<(Vec<f64>, &'static str)> {
     Ok(match rule.is_primitive() {
-        true => (rule.length_vector(budget)?.decimals(), "at their natural lengths"),
+        true => (natural_lengths(rule, budget)?, "at their natural lengths"),
         false => (vec![1.0; rule.size()], "of length one, since the rule is not primitive"),
     })
 }

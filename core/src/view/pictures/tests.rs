@@ -1,9 +1,9 @@
 use std::f64::consts::TAU;
 
 use super::diffraction::intensities;
-use super::patch::patch;
+use super::patch::{lengths, patch};
 use super::rauzy::Walk;
-use crate::testing::{random_rule, rule};
+use crate::testing::{random_primitive_rule, random_rule, rule};
 use crate::view::figure::{Item, Point, Rect, Shape, point};
 use crate::view::{Describe, SheetOptions};
 use crate::{Budget, ErrorKind};
@@ -23,6 +23,17 @@ fn patches_begin_a_periodic_point_or_stop_where_nothing_grows() {
 }
 
 #[test]
+fn iterated_lengths_agree_with_exact_ones() {
+    let (mut rng, budget) = (fastrand::Rng::with_seed(2), Budget::default());
+    for size in 1..8 {
+        let rule = random_primitive_rule(&mut rng, size, 4);
+        let exact = rule.length_vector(&budget).unwrap().decimals();
+        let (found, _) = lengths(&rule, &budget).unwrap();
+        assert!(found.iter().zip(exact).all(|(a, b)| (a / b - 1.0).abs() < 1e-9), "{rule}");
+    }
+}
+
+#[test]
 fn supertiles_line_up_with_the_tiles_under_them() {
     let figure = rule("a->ab,b->a").supertiles(3, &Budget::default()).unwrap();
     let boxes = figure.frame().items.iter().filter_map(|item| match item {
@@ -36,7 +47,7 @@ fn supertiles_line_up_with_the_tiles_under_them() {
         let cut = |upper: &Rect| pair[1].iter().any(|it| (it.high.x - upper.high.x).abs() < 1e-6);
         assert!(pair[0].iter().all(cut));
     }
-    assert!((rows[3][0].size().x / rows[3][1].size().x - GOLDEN).abs() < 1e-9);
+    assert!((rows[3][0].size().x / rows[3].last().unwrap().size().x - GOLDEN).abs() < 1e-9);
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! Strips of tiles and supertiles.
 
 use super::legend;
-use super::patch::{lengths, patch};
+use super::patch::{inflated, lengths, patch};
 use crate::substitution::{Alphabet, Letter};
-use crate::view::figure::{Anchor, Colour, Frame, Label, Paint, Rect, Shape, point};
+use crate::view::figure::{Anchor, Colour, Frame, Item, Label, Paint, Rect, Shape, point};
 use crate::view::{Figure, Math, math, text};
 use crate::{Budget, Error, Result, Substitution};
 
@@ -25,13 +25,14 @@ fn strip(
     bottom: f64,
 ) -> bool {
     let scale = WIDTH / word.iter().map(|&letter| lengths[letter as usize]).sum::<f64>();
-    let (mut left, mut labelled) = (0.0, true);
+    let (mut left, mut labelled, mut tiles) = (0.0, true, Vec::new());
+    let behind = frame.items.len();
     for &letter in word {
         let width = lengths[letter as usize] * scale;
         let tile = Rect::new(point(left, bottom), point(left + width, bottom + HEIGHT));
         let paint = Paint::fill(Colour::Tint(letter));
         let paint = if width > 2.0 { paint.outlined(Colour::Ink, 0.35) } else { paint };
-        frame.shape(Shape::Box(tile, 0.0), paint);
+        tiles.push((letter, Item::Shape(Shape::Box(tile, 0.0), paint)));
         let name = Math::letter(alphabet, letter);
         if Label::measure(&name, TYPE_SIZE).x + 1.5 <= width {
             frame.label(name, tile.centre(), Anchor::Middle, TYPE_SIZE);
@@ -40,6 +41,9 @@ fn strip(
         }
         left += width;
     }
+    // Tiles of one colour go together, so that a writer can draw them at once.
+    tiles.sort_by_key(|(letter, _)| *letter);
+    frame.items.splice(behind..behind, tiles.into_iter().map(|(_, tile)| tile));
     labelled
 }
 
@@ -51,13 +55,6 @@ pub(super) fn legible_levels(rule: &Substitution) -> usize {
         sizes.iter().all(|&size| size <= 36.0)
     });
     fitting.count().max(1)
-}
-
-/// The lengths of the images, given those of the letters.
-fn inflated(rule: &Substitution, lengths: &[f64]) -> Vec<f64> {
-    let length =
-        |counts: &Vec<(usize, usize)>| counts.iter().map(|&(a, n)| lengths[a] * n as f64).sum();
-    rule.letter_counts().iter().map(length).collect()
 }
 
 impl Substitution {

@@ -113,7 +113,7 @@ impl Describe for AndersonPutnam {
 
         let cycles = Text::count(self.rank(), "independent cycle", "independent cycles");
         let caption = text!(
-            "The Anderson–Putnam complex, with {}, has {}. Each edge has the colour of its middle letter.",
+            "The Anderson–Putnam complex, with {}, has {}. Edges take their middle letter's colour.",
             size(vertices.len(), edges.len()),
             cycles
         );

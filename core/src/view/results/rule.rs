@@ -1,9 +1,22 @@
 //! Rules and words themselves.
 
-use crate::view::{Data, Describe, Math, View, evcxr_display};
-use crate::{Substitution, Word};
+use crate::view::{Data, Describe, Math, SheetOptions, View, evcxr_display};
+use crate::{Budget, Substitution, Word};
 
-evcxr_display!(Substitution, Word);
+evcxr_display!(Word);
+
+impl Substitution {
+    /// Shows the rule's fact sheet in a notebook that runs Rust through evcxr, which calls this.
+    pub fn evcxr_display(&self) {
+        let sheet = self.sheet(&SheetOptions::default(), &Budget::default());
+        let view = sheet.map(|sheet| sheet.view()).unwrap_or_else(|error| {
+            let mut view = self.view();
+            view.note(error.to_string());
+            view
+        });
+        print!("{}", view.to_evcxr());
+    }
+}
 
 impl Describe for Substitution {
     fn view(&self) -> View {

@@ -35,6 +35,7 @@ fn spell(runs: &[Run]) -> String {
         let shifted: Option<String> = text.chars().map(|c| translate(c, from, to)).collect();
         shifted.unwrap_or_else(|| match text.chars().count() {
             1 => format!("{mark}{text}"),
+            _ if text.bytes().all(|byte| byte.is_ascii_uppercase()) => format!("{mark}{text}"),
             _ => format!("{mark}({text})"),
         })
     });

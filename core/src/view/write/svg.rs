@@ -71,7 +71,7 @@ fn label(label: &Label) -> String {
         Anchor::Right => "end",
     };
     let (at, spans) = (place("x", "y", label.baseline()), spans.collect::<String>());
-    format!(r#"<text {at} font-size="{}" text-anchor="{anchor}">{spans}</text>"#, label.size * 1.05)
+    format!(r#"<text {at} font-size="{}" text-anchor="{anchor}">{spans}</text>"#, label.size)
 }
 
 impl Figure {
@@ -89,7 +89,7 @@ impl Figure {
         let mut out = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0}\" height=\"{:.0}\" \
              viewBox=\"{} {} {}\" role=\"img\" aria-label=\"{}\" fill=\"#1A1A1A\" \
-             font-family=\"'STIX Two Text',Cambria,'Times New Roman',serif\" \
+             font-family=\"'STIX Two Text',Cambria,'Times New Roman','DejaVu Serif Condensed',serif\" \
              stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
              <rect {} rx=\"4\" fill=\"#FFFFFF\"/>\n",
             screen.x,

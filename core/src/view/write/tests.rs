@@ -35,7 +35,7 @@ pub(super) fn hard_view() -> View {
         .list("Words", vec![Math::word(&plain, &long); 300]);
     let cells = [sum.into(), Math::word(&plain, &long).into(), huge(90).into(), Text::from("[*]")];
     view.table(Table::new("wide", ["A", "B", "C", "D"]).with_rows(vec![cells; 3].into_iter()));
-    view.table(Table::new("many", 0..30).with_rows((0..50).map(|_| 1_000_000..1_000_030)));
+    view.table(Table::new("many", 0..14).with_rows((0..50).map(|_| 1_000_000..1_000_014)));
     view.table(
         Table::new("long", ["*", "[n]"]).with_rows((0..500).map(|n| [letter(n % 9), n.into()])),
     );
@@ -65,8 +65,8 @@ fn formulas_read_alike_in_every_format() {
         (math!("λ = {}", half), "λ = (1 + √5)/2", r"\lambda = (1 + \sqrt{5})/2"),
         (math!("φ^{k+1}(a_i) - {}", 3), "φᵏ⁺¹(aᵢ) − 3", r"\varphi^{k + 1}(a_{i}) - 3"),
         (math!("det M = {}", -1), "det M = −1", r"\operatorname{det}M = -1"),
-        (math!("M_{AP}^T λ n"), "M_(AP)ᵀλn", r"M_{\operatorname{AP}}^{T}\lambda n"),
-        (math!("{} x", Math::fraction(1, 2)), "(1/2)x", r"\frac{1}{2}x"),
+        (math!("M_{AP}^T λ n"), "M_APᵀλn", r"M_{\operatorname{AP}}^{T}\lambda n"),
+        (math!("{} x", Math::fraction(1, 2)), "(1/2)x", "(1/2)x"),
         (Math::decimal(-1e-9, 3), "0.000", "0.000"),
     ];
     for (formula, plain, latex) in cases {
@@ -75,6 +75,14 @@ fn formulas_read_alike_in_every_format() {
     }
     let html = r#"<span class="math short"><i>x</i><sup>2</sup> &lt; 1</span>"#;
     assert_eq!(text!("$x^2 < 1$").to_html(), html);
+}
+
+#[test]
+fn a_rule_reads_back_as_it_is_shown() {
+    for text in ["a->ab,b->a", "a_1 -> a_1 α, α -> a_1", r##""," -> "," "#", "#" -> ",""##] {
+        let shown = rule(text).view().to_text(80);
+        assert_eq!(rule(&shown), rule(text), "{shown}");
+    }
 }
 
 #[test]

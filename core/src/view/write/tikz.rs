@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::latex::{Setting, fitted};
-use crate::view::Figure;
+use super::latex::{Setting, fitted, text};
 use crate::view::figure::{
     Anchor, Colour, Item, Label, Paint, Point, Raster, Rect, Shape, rounded,
 };
+use crate::view::{Figure, Text};
 
 /// The width in points up to which a figure fits any page.
 const ALWAYS_FITS: f64 = 230.0;
@@ -31,15 +31,8 @@ fn path(points: &[Point]) -> String {
     lines.collect::<Vec<_>>().join("\n    -- ")
 }
 
-fn shape(shape: &Shape, paint: Paint) -> String {
-    let mut options = Vec::new();
-    options.extend(paint.fill.map(|colour| format!("fill={}", name(colour))));
-    options.extend(
-        paint.stroke.map(|(colour, width)| {
-            format!("draw={}, line width={}pt", name(colour), rounded(width))
-        }),
-    );
-    let path = match shape {
+fn outline(shape: &Shape) -> String {
+    match shape {
         Shape::Lines(paths) => paths.iter().map(|it| path(it)).collect::<Vec<_>>().join("\n    "),
         Shape::Polygon(points) => path(points) + " -- cycle",
         Shape::Curve(curve) => {
@@ -47,27 +40,46 @@ fn shape(shape: &Shape, paint: Paint) -> String {
             format!("{from} .. controls {first} and {second} .. {to}")
         }
         Shape::Box(rect, radius) => {
-            if *radius > 0.0 {
-                options.push(format!("rounded corners={}pt", rounded(radius - 0.05)));
-            }
-            format!("{} rectangle {}", pair(rect.low), pair(rect.high))
+            let corners = format!("[rounded corners={}pt] ", rounded(radius - 0.05));
+            let corners = if *radius > 0.0 { &corners } else { "" };
+            format!("{corners}{} rectangle {}", pair(rect.low), pair(rect.high))
         }
         Shape::Circle(centre, radius) => format!("{} circle ({})", pair(*centre), rounded(*radius)),
-    };
-    format!("\\path[{}] {path};", options.join(", "))
+    }
 }
 
+/// Whether two items can share a command, which pdflatex reads much faster than two.
+fn alike(first: &Item, second: &Item) -> bool {
+    let plain = |shape: &Shape| matches!(shape, Shape::Box(_, 0.0));
+    matches!((first, second), (Item::Shape(a, paint), Item::Shape(b, other))
+        if paint == other && plain(a) && plain(b))
+}
+
+fn shapes(items: &[Item], paint: Paint) -> String {
+    let fill = paint.fill.map(|colour| format!("fill={}", name(colour)));
+    let stroke = paint
+        .stroke
+        .map(|(colour, width)| format!("draw={}, line width={}pt", name(colour), rounded(width)));
+    let outlines = items.iter().filter_map(|item| match item {
+        Item::Shape(shape, _) => Some(outline(shape)),
+        _ => None,
+    });
+    let options: Vec<String> = fill.into_iter().chain(stroke).collect();
+    format!("\\path[{}] {};", options.join(", "), outlines.collect::<Vec<_>>().join("\n    "))
+}
+
+/// `\pgftext` and not `\node`, which takes pdflatex several times as long.
 fn label(label: &Label) -> String {
     let anchor = match label.anchor {
-        Anchor::Left => "base west",
-        Anchor::Middle => "base",
-        Anchor::Right => "base east",
+        Anchor::Left => ", left",
+        Anchor::Middle => "",
+        Anchor::Right => ", right",
     };
-    let (at, size) = (pair(label.baseline()), label.size);
-    let formula = Setting::Whole.formula(&label.math);
-    format!("\\node[anchor={anchor}, font=\\fontsize{{{size}}}{{0}}\\selectfont] at {at} {{${formula} $}};")
-        .replace(" $};", "$};")
-        .replace("{$$}", "{}")
+    let (x, y, size) = (rounded(label.baseline().x), rounded(label.baseline().y), label.size);
+    let formula = text(&Text::from(&label.math), Setting::Whole);
+    format!(
+        "\\pgftext[x={x}bp, y={y}bp, base{anchor}]{{\\fontsize{{{size}}}{{0}}\\selectfont{formula}}}"
+    )
 }
 
 /// Puts the pixels into the PDF as an image object, written out in hexadecimal.
@@ -118,9 +130,9 @@ impl Figure {
             pair(bounds.low),
             pair(bounds.high)
         );
-        for item in &frame.items {
-            let command = match item {
-                Item::Shape(it, paint) => shape(it, *paint),
+        for items in frame.items.chunk_by(alike) {
+            let command = match &items[0] {
+                Item::Shape(_, paint) => shapes(items, *paint),
                 Item::Label(it) => label(it),
                 Item::Image(rect, raster) => image(*rect, raster),
             };

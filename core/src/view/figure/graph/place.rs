@@ -177,9 +177,9 @@ pub(super) fn ring(count: usize) -> Vec<Point> {
     (0..count).map(|at| Point::polar(TAU / 4.0 - step * (at as f64 - 0.5)) * radius).collect()
 }
 
-/// Whether a drawing has more than a crossing or two.
+/// Whether a drawing has two crossings or more, or flaws as bad.
 pub(super) fn is_tangled(places: &[Point], edges: &[(usize, usize)]) -> bool {
-    Skeleton::new(places.len(), edges).cost(places).1 > 3.5
+    Skeleton::new(places.len(), edges).cost(places).1 > 3.0
 }
 
 pub(super) fn place(count: usize, edges: &[(usize, usize)]) -> Vec<Point> {

@@ -49,6 +49,21 @@ fn symbol(character: char) -> String {
     }
 }
 
+/// Prose inside a formula. Its symbols stand outside `\text`, where MathJax and KaTeX want them.
+fn prose(text: &str) -> String {
+    let is_symbol =
+        |grapheme: &str| !grapheme.is_ascii() && escape_latex(grapheme).starts_with("\\ensuremath");
+    let graphemes: Vec<&str> = text.graphemes(true).collect();
+    let stretches = graphemes.chunk_by(|a, b| !is_symbol(a) && !is_symbol(b)).map(|stretch| {
+        let written = escape_latex(&stretch.concat());
+        match written.strip_prefix("\\ensuremath") {
+            Some(group) => group.to_owned(),
+            None => format!("\\text{{{written}}}"),
+        }
+    });
+    stretches.collect()
+}
+
 /// A letter's name: as mathematics if it looks like `a`, `ā₁` or `α′`, and else as typed.
 fn letter(name: &str) -> String {
     if name.len() == 1 && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
@@ -87,7 +102,7 @@ impl Setting {
 
     /// Whether a fraction with this part is set on one line, since it would be cramped or too wide.
     fn slashes(self, part: &Math) -> bool {
-        self.breaks(part) || (part.parts().len() > 1 && matches!(self, Self::Running | Self::Whole))
+        self.breaks(part) || matches!(self, Self::Running | Self::Whole)
     }
 
     fn inner(self) -> Self {
@@ -143,7 +158,7 @@ impl Setting {
                     let unit = text.ends_with(')') && !text.contains('(');
                     let words = text.split_inclusive(|c| c == ' ' && !unit).map(|word| {
                         let after = if word.ends_with(' ') { "\\allowbreak " } else { "" };
-                        format!("\\text{{{}}}{after}", escape_latex(word))
+                        prose(word) + after
                     });
                     words.collect()
                 }
@@ -175,7 +190,7 @@ impl Setting {
                 "mod" => "\\bmod".into(),
                 _ => format!("\\operatorname{{{name}}}"),
             },
-            Math::Prose(text) => format!("\\text{{{}}}", escape_latex(text)),
+            Math::Prose(text) => prose(text),
             Math::Word(word) => self.word(word, self.breaks(math)),
             Math::Row(_) => self.formula(math),
             Math::Scripts { base, below, above } => {

@@ -17,6 +17,9 @@ const TALLEST_ROW: f64 = 24.0;
 /// The rows of each piece of a table that is shrunk, and so cannot break.
 const SHRUNK_ROWS: usize = 36;
 
+/// The widest table that is still legible when shrunk, in tenths of the narrowest line.
+const SHRUNK_TENTHS: u32 = 25;
+
 struct Column {
     natural: f64,
     /// The width below which its header or its numbers would suffer.
@@ -83,6 +86,11 @@ fn plan(columns: &[Column], line: f64) -> Option<Vec<(String, f64)>> {
     Some(planned.collect())
 }
 
+fn records(table: &Table) -> String {
+    let records: Vec<String> = table.records().map(|record| record.to_latex()).collect();
+    format!("\\begin{{flushleft}}\n{}\n\\end{{flushleft}}", records.join("\n\n\\medskip\n"))
+}
+
 /// `line` is the width of the text in ems, or less.
 pub(super) fn table(table: &Table, line: f64, centred: bool) -> String {
     let columns = columns(table);
@@ -92,7 +100,9 @@ pub(super) fn table(table: &Table, line: f64, centred: bool) -> String {
     let sized = |table: String| if small { format!("{{\\small\n{table}\\par}}") } else { table };
     let shrunk = planned.is_none();
     let wider = |tenths: u32| plan(&columns, NARROWEST_LINE * f64::from(tenths) / 10.0);
-    let planned = planned.or_else(|| (12..).step_by(2).find_map(wider)).unwrap_or_default();
+    let Some(planned) = planned.or_else(|| (12..=SHRUNK_TENTHS).find_map(wider)) else {
+        return records(table);
+    };
     let specification = planned.iter().map(|(it, width)| match it.split_once("p{") {
         Some((start, _)) if shrunk => format!("{start}p{{{width:.1}em}}"),
         _ => it.clone(),
@@ -110,11 +120,7 @@ pub(super) fn table(table: &Table, line: f64, centred: bool) -> String {
         lines.fold(1.0, f64::max).ceil()
     };
     if table.rows.iter().any(|row| height(row) > TALLEST_ROW) {
-        let records: Vec<String> = table.records().map(|record| record.to_latex()).collect();
-        return format!(
-            "\\begin{{flushleft}}\n{}\n\\end{{flushleft}}",
-            records.join("\n\n\\medskip\n")
-        );
+        return records(table);
     }
     let lines: f64 = table.rows.iter().map(height).sum();
     // Rows that wrap, or that hold fractions and matrices, need air between them.

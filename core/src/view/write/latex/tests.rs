@@ -69,7 +69,7 @@ fn a_raster_reaches_the_pdf_pixel_for_pixel() {
 #[test]
 fn fragments_fit_a_plain_article() {
     let fragments = hard_view().latex_fragments();
-    assert_eq!(fragments.len(), 6);
+    assert_eq!(fragments.len(), 7);
     let body: String = fragments.iter().map(|(_, it)| format!("\\noindent\n{it}\n")).collect();
     assert_fits(&compile(PASTED, &body).1);
 }
