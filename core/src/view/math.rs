@@ -65,11 +65,6 @@ impl Math {
         Self::row(parts.skip(1))
     }
 
-    /// The items in braces.
-    pub(crate) fn set<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
-        Self::row([Self::Symbol('{'), Self::join(items, ','), Self::Symbol('}')])
-    }
-
     pub(crate) fn prose(text: impl Into<String>) -> Self {
         Self::Prose(text.into())
     }

@@ -39,6 +39,8 @@ pub(super) fn hard_view() -> View {
     view.table(
         Table::new("long", ["*", "[n]"]).with_rows((0..500).map(|n| [letter(n % 9), n.into()])),
     );
+    view.append(View::of_table(Vec::new(), [].into_iter()));
+    view.table(Table::new("vast", 0..200).with_rows(std::iter::once(0..200)));
     let mut graph = Graph::new("The graph");
     for at in 0..all.len() {
         graph.vertex().label(letter(at)).colour(at as Letter).marked(at % 2 == 0);

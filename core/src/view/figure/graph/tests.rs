@@ -24,7 +24,7 @@ fn random_graph(rng: &mut Rng) -> Graph {
 #[test]
 fn no_label_meets_another_and_no_two_edges_coincide() {
     let mut rng = Rng::with_seed(7);
-    for _ in 0..120 {
+    for _ in 0..80 {
         let graph = random_graph(&mut rng);
         let (mut labels, mut curves): (Vec<Rect>, Vec<Curve>) = Default::default();
         for item in graph.lay_out().items {

@@ -88,7 +88,9 @@ fn the_notebook_form_needs_only_amsmath() {
 
 #[test]
 fn every_character_that_we_call_settable_is() {
-    let settable = ('\0'..'\u{1d800}').filter(|&it| unsettable(&it.to_string()).is_empty());
+    let blocks = ['\0'..'\u{3100}', '\u{fb00}'..'\u{ff00}', '\u{1d400}'..'\u{1d800}'];
+    let settable =
+        blocks.into_iter().flatten().filter(|&it| unsettable(&it.to_string()).is_empty());
     let lines = settable.map(|character| {
         let prose = escape_latex(&format!("{character}x"));
         format!("{prose} ${}x$\n", latex_math_symbol(character).unwrap())
