@@ -5,4 +5,5 @@ mod harness;
 mod manifests;
 mod reference;
 mod saved;
+mod search;
 mod show;

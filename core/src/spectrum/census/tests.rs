@@ -131,7 +131,8 @@ fn a_search_by_trace_misses_nothing_that_one_by_length_finds() {
         found.sort();
         assert_eq!(found, expected);
     }
-    assert_eq!(census(3, Bound::Trace(3)).plan.rules, 6_791_533_081);
+    let rules = |trace| census(3, Bound::Trace(trace)).plan.rules;
+    assert_eq!(rules(3) - rules(2), 6_791_533_081);
 }
 
 #[test]
