@@ -122,7 +122,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         if !is_irreducible_pisot(matrix) || !is_least_of_its_class(matrix) {
             return;
         }
-        let sorted = |counts: [i64; 3]| (0..3).flat_map(|c| vec![c; counts[usize::from(c)] as usize]).collect();
+        let sorted = |counts: [i64; 3]| {
+            (0..3).flat_map(|c| vec![c; counts[usize::from(c)] as usize]).collect()
+        };
         let mut images: [Vec<u8>; 3] = matrix.map(sorted);
         loop {
             depths[depth(matrix, &images, &mut buffers)] += 1;

@@ -13,8 +13,8 @@ const MAX_PAIRS: usize = 5_000;
 
 /// Unless the rule is irreducible Pisot the overlaps may never end, so all pairs together get only
 /// this many, and each pair at least the second number.
-const MAX_OTHER_OVERLAPS: usize = 30_000;
-const LEAST_OVERLAPS: usize = 300;
+const MAX_OTHER_OVERLAPS: usize = 10_000;
+const LEAST_OVERLAPS: usize = 200;
 
 /// What was found for one pair of letters a and b.
 #[derive(Clone, Debug, PartialEq, Eq)]

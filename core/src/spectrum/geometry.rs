@@ -161,9 +161,21 @@ impl Geometry {
         if offset.vector.iter().map(|&entry| i128::from(entry).abs()).sum::<i128>() >= MAX_SIZE {
             return false;
         }
-        let terms = offset.vector.iter().zip(&self.basis);
-        offset.measure = terms.fold(Measure::default(), |sum, (&n, e)| sum.plus(n, &e.measure));
+        offset.measure = self.measure(&offset.vector);
         true
+    }
+
+    /// Sets `offset` to `vector`, which must be small.
+    pub(super) fn set(&self, vector: &[i64], offset: &mut Offset) {
+        offset.vector.clear();
+        offset.vector.extend_from_slice(vector);
+        offset.measure = self.measure(vector);
+    }
+
+    #[inline]
+    fn measure(&self, vector: &[i64]) -> Measure {
+        let terms = vector.iter().zip(&self.basis);
+        terms.fold(Measure::default(), |sum, (&n, e)| sum.plus(n, &e.measure))
     }
 
     /// Moves `offset` by a tile, to the right if `sign` is 1 and to the left if it is −1.

@@ -3,6 +3,7 @@
 mod balanced;
 pub mod census;
 mod coincidence;
+mod cycles;
 mod dekking;
 mod geometry;
 mod graph;

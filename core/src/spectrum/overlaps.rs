@@ -47,16 +47,26 @@ impl Substitution {
     /// # Ok::<(), subshift::Error>(())
     /// ```
     pub fn overlaps(&self, budget: &Budget) -> Result<Overlaps> {
-        let start = self.swapped_letters()?;
+        self.swapped_letters()?;
         if !self.is_irreducible_pisot(budget)? {
             return Err(Error::not_applicable(
                 "the overlap algorithm needs an irreducible Pisot rule",
             ));
         }
-        let (geometry, limit) = (Geometry::new(self, budget)?, budget.limit(MAX_OVERLAPS));
-        let closure = Graph::default().close(&geometry, self.raw_images(), limit, budget)?;
-        let Closure { overlaps, stuck } = closure.ok_or_else(|| too_many(MAX_OVERLAPS, budget))?;
-        Ok(Overlaps { start, count: overlaps, stuck })
+        let geometry = Geometry::new(self, budget)?;
+        let overlaps = self.overlaps_within(&geometry, budget.limit(MAX_OVERLAPS), budget)?;
+        overlaps.ok_or_else(|| too_many(MAX_OVERLAPS, budget))
+    }
+
+    pub(super) fn overlaps_within(
+        &self,
+        geometry: &Geometry,
+        limit: usize,
+        budget: &Budget,
+    ) -> Result<Option<Overlaps>> {
+        let start = self.swapped_letters()?;
+        let closure = Graph::default().close(geometry, self.raw_images(), limit, budget)?;
+        Ok(closure.map(|Closure { overlaps, stuck }| Overlaps { start, count: overlaps, stuck }))
     }
 
     /// The words ab and ba, for the first two letters.

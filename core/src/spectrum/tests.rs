@@ -2,6 +2,9 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigUint;
 
+use super::cycles::{Contraction, Cycles, Point};
+use super::geometry::{Geometry, Offset};
+use super::graph::Graph;
 use super::{Coincidence, Coincidences, recheck};
 use crate::substitution::{Alphabet, Letter};
 use crate::testing::{random_primitive_rule, references, rule, shuffled};
@@ -138,11 +141,15 @@ fn the_checkers_can_say_no() {
     }
     // No irreducible Pisot rule is known to fail, so the graph itself is given Thue–Morse.
     let thue_morse = rule("a->ab,b->ba");
-    let geometry = super::geometry::Geometry::new(&thue_morse, &budget).unwrap();
-    let closure =
-        super::graph::Graph::default().close(&geometry, thue_morse.raw_images(), 100, &budget);
+    let geometry = Geometry::new(&thue_morse, &budget).unwrap();
+    let closure = Graph::default().close(&geometry, thue_morse.raw_images(), 100, &budget);
     let closure = closure.unwrap().unwrap();
     assert!(closure.stuck > 0 && closure.stuck == closure.overlaps);
+    let start = ([0, 1], &[0, 0][..]);
+    assert_eq!(
+        Graph::default().hunt(&geometry, thue_morse.raw_images(), start, 100, &budget),
+        Ok(false)
+    );
 }
 
 #[test]
@@ -165,6 +172,69 @@ fn overlaps_settle_what_balanced_pairs_cannot() {
     assert!(refusal.message().contains("20000 letters in one word"), "{refusal}");
     let overlaps = rule.overlaps(&budget).unwrap();
     assert_eq!((overlaps.count(), overlaps.without_coincidence()), (1144, 0));
+}
+
+/// The cycle that a point falls into, by exact arithmetic.
+fn cycle_of(rule: &Substitution, mut point: Point) -> Vec<Point> {
+    let geometry = Geometry::new(rule, &Budget::default()).unwrap();
+    let (mut line, mut offset) = (Vec::new(), Offset::default());
+    while !line.contains(&point) {
+        line.push(point);
+        assert!(geometry.expand(&point.1[..rule.size()], &mut offset));
+        for &letter in rule.image(point.0 as Letter) {
+            point.0 = letter as usize;
+            if geometry.sign(&mut offset, [(-1, letter)]).is_lt() {
+                break;
+            }
+            geometry.shift(&mut offset, -1, letter);
+        }
+        point.1[..rule.size()].copy_from_slice(&offset.vector);
+    }
+    line.split_off(line.iter().position(|&known| known == point).unwrap())
+}
+
+#[test]
+fn the_short_proof_finds_every_cycle_that_far_points_fall_into() {
+    let (budget, mut rng, mut long_cycles) = (Budget::default(), fastrand::Rng::with_seed(6), 0);
+    let known = [
+        "a->b,b->ccc,c->accc",
+        "a->bbb,b->bc,c->bbcac",
+        "a->dca,b->c,c->bdd,d->ddab",
+        "a->ce,b->bab,c->b,d->db,e->dc",
+    ];
+    for rule in irreducible_pisot_rules(7).take(60).chain(known.map(rule)) {
+        let contraction = Contraction::new(&rule, &budget).unwrap().unwrap();
+        let (geometry, mut cycles) = (Geometry::new(&rule, &budget).unwrap(), Cycles::default());
+        let proof = cycles.prove(
+            (&geometry, &contraction),
+            rule.raw_images(),
+            &mut Graph::default(),
+            &budget,
+        );
+        assert_eq!(proof, Ok(Some(cycles.found.len())), "{rule}");
+        assert!(cycles.found.iter().all(|point| cycle_of(&rule, *point).contains(point)), "{rule}");
+        for _ in 0..12 {
+            // A random vector, moved by whole tiles until it ends inside one.
+            let (tile, mut offset) = (rng.u32(..rule.size() as Letter), Offset::default());
+            geometry
+                .set(&(0..rule.size()).map(|_| rng.i64(-40..=40)).collect::<Vec<_>>(), &mut offset);
+            while geometry.sign(&mut offset, []).is_lt() {
+                geometry.shift(&mut offset, 1, tile);
+            }
+            while geometry.sign(&mut offset, [(-1, tile)]).is_ge() {
+                geometry.shift(&mut offset, -1, tile);
+            }
+            let vector = std::array::from_fn(|c| offset.vector.get(c).copied().unwrap_or(0));
+            let cycle = cycle_of(&rule, (tile as usize, vector));
+            assert_eq!(
+                cycles.found.iter().filter(|point| cycle.contains(point)).count(),
+                1,
+                "{rule}"
+            );
+            long_cycles += usize::from(cycle[0].1 != [0; 6]);
+        }
+    }
+    assert!(long_cycles > 100, "{long_cycles}");
 }
 
 #[test]

@@ -27,10 +27,15 @@ fn the_table_has_the_counts_and_rules_that_paste() {
     let table = report(&scratch, SMALL).succeeds();
     assert_has(&table, &["4,081", "3,201", "Counterexamples", "none"]);
     let deepest = table.split("The deepest rules").nth(1).unwrap();
-    let (depth, rule) = deepest.lines().find(|line| line.contains('↦')).unwrap().trim().split_once(' ').unwrap();
-    let sheet = scratch.report(&["show", rule.trim(), "--sections", "spectrum", "--json"]).succeeds();
+    let (depth, rule) =
+        deepest.lines().find(|line| line.contains('↦')).unwrap().trim().split_once(' ').unwrap();
+    let sheet =
+        scratch.report(&["show", rule.trim(), "--sections", "spectrum", "--json"]).succeeds();
     assert_eq!((depth, &json_lines(&sheet)[0]["coincidence_depth"]), ("15", &15.into()));
-    assert_has(&report(&scratch, &format!("{SMALL} --latex")).succeeds(), &["4,081", "tikzpicture"]);
+    assert_has(
+        &report(&scratch, &format!("{SMALL} --latex")).succeeds(),
+        &["4,081", "tikzpicture"],
+    );
     assert_eq!(files(&scratch), 0);
 }
 
@@ -62,7 +67,9 @@ fn the_same_command_resumes_after_any_signal() {
         let text = std::fs::read_to_string(&checkpoint).ok();
         text.map_or(0, |text| json_lines(&text)[0]["checked"].as_u64().unwrap())
     };
-    let signal = |name: &str, pid: u32| Run::of(scratch.program("kill").args([name, &pid.to_string()])).succeeds();
+    let signal = |name: &str, pid: u32| {
+        Run::of(scratch.program("kill").args([name, &pid.to_string()])).succeeds()
+    };
     for (name, status) in [("-KILL", None), ("-INT", Some(130))] {
         let mut command = scratch.command(&line.split(' ').collect::<Vec<_>>());
         let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
@@ -81,9 +88,17 @@ fn the_same_command_resumes_after_any_signal() {
     let resumed = report(&scratch, line);
     assert_has(&resumed.stderr, &["resuming"]);
     let levels = json_lines(&resumed.succeeds())[0]["levels"].take();
-    let reference = std::fs::read_to_string(crate::harness::repository("tests/data/census.jsonl")).unwrap();
+    let reference =
+        std::fs::read_to_string(crate::harness::repository("tests/data/census.jsonl")).unwrap();
     let rows = json_lines(&reference).into_iter().filter(|row| row["letters"] == 3);
-    assert!(levels.as_array().unwrap().iter().zip(rows).all(|(level, row)| level["depths"] == row["depths"]));
+    assert!(
+        levels
+            .as_array()
+            .unwrap()
+            .iter()
+            .zip(rows)
+            .all(|(level, row)| level["depths"] == row["depths"])
+    );
     assert_eq!((levels.as_array().unwrap().len(), files(&scratch)), (10, 0));
 }
 
@@ -106,7 +121,10 @@ fn a_checkpoint_of_anything_else_is_refused_and_kept() {
     assert_eq!(json(&scratch, &format!("{SMALL} --checkpoint kept/run.json --threads 3")), first);
 
     scratch.write("thesis.tex", "My thesis");
-    assert_has(&report(&scratch, &format!("{SMALL} --checkpoint thesis.tex")).fails(), &["not the results"]);
+    assert_has(
+        &report(&scratch, &format!("{SMALL} --checkpoint thesis.tex")).fails(),
+        &["not the results"],
+    );
     assert_eq!(scratch.read("thesis.tex"), "My thesis");
 }
 
@@ -118,15 +136,27 @@ fn a_planted_failure_travels_through_shards_and_merge_to_the_report() {
         scratch.write(&format!("{shard}.json"), output);
     }
     let lists = std::fs::read_dir(scratch.path("")).unwrap().map(|entry| entry.unwrap().path());
-    let lists: Vec<_> = lists.filter(|path| path.to_string_lossy().ends_with(".counterexamples.txt")).collect();
+    let lists: Vec<_> =
+        lists.filter(|path| path.to_string_lossy().ends_with(".counterexamples.txt")).collect();
     assert_eq!(lists.len(), 1);
-    let sheet = scratch.report(&["show", "--from", lists[0].to_str().unwrap(), "--json"]).succeeds();
+    let sheet =
+        scratch.report(&["show", "--from", lists[0].to_str().unwrap(), "--json"]).succeeds();
     assert_eq!(json_lines(&sheet)[0]["strongly_coincident"], false);
 
-    assert_has(&report(&scratch, "search merge 1.json 3.json").fails(), &["missing shards, 1 of 3: 2"]);
-    assert_has(&report(&scratch, "search merge 1.json 2.json 3.json 1.json").fails(), &["repeated"]);
-    scratch.write("other.json", report(&scratch, &format!("{SMALL} --shard 3/3 --json")).succeeds());
-    assert_has(&report(&scratch, "search merge 1.json 2.json other.json").fails(), &["another search"]);
+    assert_has(
+        &report(&scratch, "search merge 1.json 3.json").fails(),
+        &["missing shards, 1 of 3: 2"],
+    );
+    assert_has(
+        &report(&scratch, "search merge 1.json 2.json 3.json 1.json").fails(),
+        &["repeated"],
+    );
+    scratch
+        .write("other.json", report(&scratch, &format!("{SMALL} --shard 3/3 --json")).succeeds());
+    assert_has(
+        &report(&scratch, "search merge 1.json 2.json other.json").fails(),
+        &["another search"],
+    );
 
     let merged = json(&scratch, "search merge 3.json 1.json 2.json");
     assert_eq!(merged, json(&scratch, &line));
@@ -136,7 +166,8 @@ fn a_planted_failure_travels_through_shards_and_merge_to_the_report() {
     let built = report(&scratch, "build report.toml");
     assert!(!built.stderr.contains("warning"), "{}", built.stderr);
     built.succeeds();
-    let text = Run::of(scratch.program("pdftotext").args(["-layout", "report.pdf", "-"])).succeeds();
+    let text =
+        Run::of(scratch.program("pdftotext").args(["-layout", "report.pdf", "-"])).succeeds();
     assert_has(&text, &["1, of which 1 planted", "not strongly coincident", "4,081"]);
 }
 
@@ -164,7 +195,16 @@ fn mistakes_are_explained() {
 #[test]
 fn without_slurm_a_submission_leaves_nothing_behind() {
     let scratch = Scratch::new();
-    let mut command = scratch.command(&["search", "submit", "--letters", "3", "--max-length", "9", "--shards", "2"]);
+    let mut command = scratch.command(&[
+        "search",
+        "submit",
+        "--letters",
+        "3",
+        "--max-length",
+        "9",
+        "--shards",
+        "2",
+    ]);
     assert_has(&Run::of(command.env("PATH", scratch.path(""))).fails(), &["sbatch was not found"]);
     assert_eq!(files(&scratch), 0);
 }

@@ -4,16 +4,14 @@
 use std::ops::Range;
 
 use super::Check;
+use super::exact::Exact;
 use super::family::{Arrangements, Family, Sink, Slots};
-use super::levels::{self, Doubt, Level, MAX_LEVELS, pairs};
+use super::levels::{self, Doubt, Level, MAX_LEVELS};
 use super::small::{MAX_LETTERS, SmallMatrix};
 use super::strands::Strands;
 use super::tally::{DEEPEST, DeepRule, Finding, Tally};
-use crate::spectrum::geometry::Geometry;
-use crate::spectrum::graph::{Descent, Graph, MAX_OVERLAPS};
-use crate::spectrum::overlaps::too_many;
 use crate::spectrum::recheck;
-use crate::substitution::{Alphabet, Letter};
+use crate::substitution::Letter;
 use crate::{Budget, Error, ErrorKind, Result, Substitution};
 
 pub(super) struct Checker<'a> {
@@ -32,10 +30,7 @@ struct Judge<'a> {
     matrix: SmallMatrix,
     planted: Option<Substitution>,
     strands: Strands,
-    /// Worked out for the current matrix when a rule first needs it.
-    geometry: Option<Geometry>,
-    graph: Graph,
-    images: Vec<Vec<Letter>>,
+    exact: Exact,
     /// Rules of the current total length that have passed, by depth, and are not yet in the tally.
     passed: [u64; MAX_LEVELS],
     /// Rules less deep than this need only be counted.
@@ -58,9 +53,7 @@ impl<'a> Checker<'a> {
             matrix: SmallMatrix::default(),
             planted: None,
             strands: Strands::default(),
-            geometry: None,
-            graph: Graph::default(),
-            images: Vec::new(),
+            exact: Exact::default(),
             passed: [0; MAX_LEVELS],
             notable: 0,
             tally: Tally::default(),
@@ -113,7 +106,8 @@ impl<'a> Checker<'a> {
             judge.flush();
             judge.notable = 0;
         }
-        (judge.matrix, judge.planted, judge.geometry) = (*matrix, planted, None);
+        (judge.matrix, judge.planted) = (*matrix, planted);
+        judge.exact.forget_matrix();
         levels::list(matrix, &mut self.levels);
         judge.strands.start(matrix, &self.levels);
     }
@@ -179,11 +173,7 @@ impl Judge<'_> {
         if self.failure.is_some() {
             return;
         }
-        self.images.resize_with(self.matrix.size(), Vec::new);
-        for (copy, image) in self.images.iter_mut().zip(images) {
-            copy.clear();
-            copy.extend(image.iter().map(|&letter| Letter::from(letter)));
-        }
+        self.exact.set_rule(&images[..self.matrix.size()]);
         let outcome =
             self.check_spectrum().and_then(|()| depth.map_or_else(|| self.exact_depth(), Ok));
         match outcome {
@@ -194,18 +184,7 @@ impl Judge<'_> {
     }
 
     fn rule(&self) -> Substitution {
-        let alphabet = || Alphabet::standard(self.images.len());
-        self.planted
-            .clone()
-            .unwrap_or_else(|| Substitution::from_parts(alphabet(), self.images.clone()))
-    }
-
-    fn geometry(&mut self) -> Result<(&Geometry, &mut Graph, &[Vec<Letter>])> {
-        let geometry = match self.geometry.take() {
-            Some(geometry) => geometry,
-            None => Geometry::new(&self.rule(), self.budget)?,
-        };
-        Ok((self.geometry.insert(geometry), &mut self.graph, &self.images))
+        self.planted.clone().unwrap_or_else(|| self.exact.rule())
     }
 
     fn check_spectrum(&mut self) -> Result<(), Trouble> {
@@ -219,10 +198,7 @@ impl Judge<'_> {
                 let verdict = spectrum.is_pure_discrete();
                 verdict.ok_or_else(|| Error::not_applicable("no criterion applies to this rule"))
             }),
-            None => self.geometry().and_then(|(geometry, graph, images)| {
-                let closure = graph.close(geometry, images, budget.limit(MAX_OVERLAPS), budget)?;
-                Ok(closure.ok_or_else(|| too_many(MAX_OVERLAPS, budget))?.stuck == 0)
-            }),
+            None => self.exact.is_pure_discrete(budget),
         };
         if pure == Ok(true) { Ok(()) } else { Err((Check::Spectrum, pure.err())) }
     }
@@ -231,18 +207,7 @@ impl Judge<'_> {
         let budget = self.budget;
         let depth = match &self.planted {
             Some(rule) => rule.coincidence_depth(budget),
-            None => self.geometry().and_then(|(geometry, graph, images)| {
-                let mut depth = 0;
-                for (_, a, b) in pairs(images.len()) {
-                    let (pair, limit) = ([a as Letter, b as Letter], budget.limit(MAX_OVERLAPS));
-                    match graph.descend(geometry, images, pair, limit, budget)? {
-                        Descent::Found(places) => depth = depth.max(places.len()),
-                        Descent::Exhausted(_) => return Ok(None),
-                        Descent::Stopped(_) => return Err(too_many(MAX_OVERLAPS, budget)),
-                    }
-                }
-                Ok(Some(depth))
-            }),
+            None => self.exact.depth(budget),
         };
         depth.map_err(|error| (Check::Coincidence, Some(error)))?.ok_or((Check::Coincidence, None))
     }
@@ -252,10 +217,7 @@ impl Judge<'_> {
         *passed.depths.entry(depth).or_default() += 1;
         let least = |deepest: &[DeepRule]| deepest.get(DEEPEST - 1).map_or(0, |last| last.depth);
         if depth >= least(&passed.deepest) {
-            let rule = Substitution::from_parts(
-                Alphabet::standard(self.images.len()),
-                self.images.clone(),
-            );
+            let rule = self.exact.rule();
             passed.deepest.push(DeepRule { rule: rule.to_string(), depth });
             DeepRule::trim(&mut passed.deepest);
         }

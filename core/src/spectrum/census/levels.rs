@@ -2,8 +2,9 @@
 
 use super::small::{MAX_LETTERS, SmallMatrix};
 
-/// Words up to this long are written out. Rules that need more go to the overlap graph.
-const MAX_WORD: usize = 1 << 16;
+/// Levels are listed until a word is longer than this. With images of at most 255 letters, lengths
+/// then fit in 30 bits.
+const MAX_WORD: usize = 1 << 22;
 
 /// The most levels, for a rule whose words hardly grow.
 pub(super) const MAX_LEVELS: usize = 48;

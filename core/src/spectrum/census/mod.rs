@@ -17,6 +17,7 @@
 //! ```
 
 mod checker;
+mod exact;
 mod family;
 mod levels;
 mod matrices;

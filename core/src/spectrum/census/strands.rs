@@ -13,6 +13,9 @@ use super::small::{MAX_LETTERS, SmallMatrix};
 /// Letters handled at once.
 const LANES: usize = 32;
 
+/// The most letters of one word that are written out. Rules that need more go to the overlap graph.
+const MAX_WRITTEN: u32 = 1 << 16;
+
 /// The pass for one matrix, in the narrowest integers that tell its Parikh vectors apart.
 #[derive(Default)]
 pub(super) struct Strands {
@@ -96,7 +99,7 @@ impl<T: Code> Words<T> {
                 let size =
                     terms.fold(0u64, |sum, (w, n)| sum.wrapping_add(w.wrapping_mul(n.into())));
                 *word = Word { start, length: level.lengths[a] as u32, size: T::low_bits(size) };
-                start += (level.lengths[a].next_multiple_of(LANES) + LANES) as u32;
+                start += word.length.min(MAX_WRITTEN).next_multiple_of(LANES as u32) + LANES as u32;
             }
             self.levels.push(words);
         }
@@ -107,7 +110,7 @@ impl<T: Code> Words<T> {
     fn write(&mut self, level: usize, images: &[&[u8]; MAX_LETTERS], most: u32) {
         let (pieces, words) = (&self.levels[level - 1], &self.levels[level][..self.letters]);
         let last = words[self.letters - 1];
-        let end = (last.start + last.length) as usize + LANES;
+        let end = (last.start + last.length.min(MAX_WRITTEN)) as usize + LANES;
         if self.store.len() < end {
             self.store.resize(end, T::default());
         }
@@ -160,8 +163,8 @@ impl<T: Code> Words<T> {
                 let ignored = vector(self.tail.as_flattened(), LANES - left.min(LANES));
                 let mut equal = false;
                 for lane in 0..LANES {
-                    equal |=
-                        (xs[lane].wrapping_add(&difference) ^ ys[lane] | ignored[lane]).is_zero();
+                    let apart = xs[lane].wrapping_add(&difference) ^ ys[lane];
+                    equal |= (apart | ignored[lane]).is_zero();
                 }
                 if equal {
                     return true;
@@ -201,9 +204,13 @@ fn depth<T: Code>(
         let common = |(_, a, b): (u16, usize, usize)| lengths[a].length.min(lengths[b].length);
         let needed =
             pairs(words.letters).filter(|pair| open & pair.0 != 0).map(common).max().unwrap_or(0);
+        let is_too_long = |word: &Word<T>| word.length.min(needed) > MAX_WRITTEN;
+        if words.levels[level - 1].iter().any(is_too_long) {
+            break;
+        }
         for below in written + 1..level.max(2) {
-            words.write(below, images, needed);
-            if words.levels[below].iter().all(|word| word.length <= needed) {
+            words.write(below, images, needed.min(MAX_WRITTEN));
+            if words.levels[below].iter().all(|word| word.length <= needed.min(MAX_WRITTEN)) {
                 written = below;
             }
         }

@@ -282,7 +282,7 @@ fn damaged_results_are_refused() {
 fn planted_rules_fail_pass_or_stay_undecided() {
     let (budget, announced) = (Budget::default(), AtomicUsize::new(0));
     // The third is not Pisot, and has no coincidence as far as anyone can look.
-    let planted = ["a -> ab, b -> ba", "a -> ab, b -> a", "a -> aab, b -> baaaaabbbb"];
+    let planted = ["a -> ab, b -> ba", "a -> ab, b -> a", "a -> ab, b -> bc, c -> caa"];
     for check in [Check::Coincidence, Check::Spectrum] {
         let parameters = Parameters::new(3, Bound::Length(7)).unwrap().with_check(check);
         let parameters =

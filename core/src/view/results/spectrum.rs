@@ -46,6 +46,13 @@ impl Describe for Spectrum {
         match &self.0 {
             Reason::Periodic => view.fact("Reason", "the subshift is one periodic orbit"),
             Reason::Overlaps(overlaps) => view.append(overlaps.view()),
+            Reason::Cycles(cycles) => view.fact(
+                "Overlaps",
+                text!(
+                    "each leads to a coincidence, because its leftmost descendants enter one of {}, and those do",
+                    Text::count(*cycles, "cycle", "cycles")
+                ),
+            ),
             Reason::Dekking { length, height, column_number } => view
                 .fact(
                     "Reason",
@@ -82,6 +89,9 @@ impl Describe for Spectrum {
         let details = match &self.0 {
             Reason::Periodic => method("periodic"),
             Reason::Overlaps(overlaps) => method("overlaps").merged(overlaps.data()),
+            Reason::Cycles(cycles) => {
+                method("overlaps").with("cycles", *cycles).with("without_coincidence", 0)
+            }
             Reason::Dekking { height, column_number, .. } => {
                 method("dekking").with("height", *height).with("column_number", *column_number)
             }
