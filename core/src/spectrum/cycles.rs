@@ -39,7 +39,6 @@ pub(super) type Point = (usize, Vector);
 
 /// How a matrix shrinks vectors across its expanding direction.
 pub(super) struct Contraction {
-    letters: usize,
     images: [Vector; N],
     /// The longest tile has length 1.
     lengths: Floats,
@@ -61,13 +60,14 @@ impl Contraction {
         let lengths = padded(rule.length_vector(budget)?.decimals());
         let lengths = lengths.map(|length| length / lengths.into_iter().fold(0.0, f64::max));
         let direction = padded(rule.frequency_vector(budget)?.decimals());
-        let direction = direction.map(|entry| entry / dot(&lengths, &direction));
+        let direction = direction.map(|entry| entry / dot::<N>(&lengths, &direction));
         let mut images = [[0; N]; N];
         for (image, counts) in images.iter_mut().zip(rule.letter_counts()) {
             counts.iter().for_each(|&(c, count)| image[c] = count as i64);
         }
-        let mut this = Self { letters, images, lengths, direction, powers: Vec::new() };
-        let mut power = from_fn(|a| this.across(&from_fn(|c| f64::from(a == c && a < letters))));
+        let mut this = Self { images, lengths, direction, powers: Vec::new() };
+        let mut power =
+            from_fn(|a| this.across::<N>(&from_fn(|c| f64::from(a == c && a < letters))));
         while (0..N).any(|c| power.iter().map(|part: &Floats| part[c].abs()).sum::<f64>() > SHRUNK)
         {
             if this.powers.len() == MAX_TERMS {
@@ -77,19 +77,19 @@ impl Contraction {
             // Projecting again keeps rounding errors from growing along the expanding direction.
             let image =
                 |part: &Floats| from_fn(|c| (0..N).map(|a| part[a] * images[a][c] as f64).sum());
-            power = power.map(|part| this.across(&image(&part)));
+            power = power.map(|part| this.across::<N>(&image(&part)));
         }
         Ok(Some(this))
     }
 
     #[inline]
-    fn across(&self, vector: &Floats) -> Floats {
-        let length = dot(&self.lengths, vector);
-        from_fn(|c| vector[c] - length * self.direction[c])
+    fn across<const L: usize>(&self, vector: &Floats) -> Floats {
+        let length = dot::<L>(&self.lengths, vector);
+        from_fn(|c| if c < L { vector[c] - length * self.direction[c] } else { 0.0 })
     }
 
     /// For each tile, the least and greatest that a point on a cycle can be across the direction.
-    fn bounds(&self, images: &[Vec<Letter>]) -> [[Floats; 2]; N] {
+    fn bounds<const L: usize>(&self, images: &[Vec<Letter>]) -> [[Floats; 2]; N] {
         let mut bounds = [[[0.0; N]; 2]; N];
         for power in self.powers.iter().rev() {
             let above = std::mem::replace(&mut bounds, [[[f64::MAX; N], [f64::MIN; N]]; N]);
@@ -97,7 +97,7 @@ impl Contraction {
                 for &letter in image {
                     let ([least, greatest], part) =
                         (&mut bounds[letter as usize], &power[letter as usize]);
-                    for c in 0..N {
+                    for c in 0..L {
                         least[c] = if low[c] < least[c] { low[c] } else { least[c] };
                         greatest[c] = if high[c] > greatest[c] { high[c] } else { greatest[c] };
                         (low[c], high[c]) = (low[c] - part[c], high[c] - part[c]);
@@ -106,7 +106,7 @@ impl Contraction {
             }
         }
         // The terms left out are another point on the cycle, shrunk.
-        let entries = bounds[..self.letters].as_flattened().as_flattened().iter();
+        let entries = bounds[..L].as_flattened().iter().flat_map(|bound| &bound[..L]);
         let radius =
             entries.fold(0.0, |radius: f64, entry| radius.max(entry.abs())) / (1.0 - SHRUNK);
         let slack = (SHRUNK + MARGIN) * radius + MARGIN;
@@ -115,8 +115,13 @@ impl Contraction {
 }
 
 #[inline]
-fn dot(left: &Floats, right: &Floats) -> f64 {
-    left.iter().zip(right).map(|(x, y)| x * y).sum()
+fn dot<const L: usize>(left: &Floats, right: &Floats) -> f64 {
+    left[..L].iter().zip(right).map(|(x, y)| x * y).sum()
+}
+
+#[inline]
+fn size<const L: usize>(vector: &Vector) -> f64 {
+    vector[..L].iter().map(|entry| entry.abs()).sum::<i64>() as f64
 }
 
 #[inline]
@@ -179,8 +184,29 @@ impl Cycles {
         images: &[Vec<Letter>],
         budget: &Budget,
     ) -> Option<()> {
+        // Knowing the number of letters unrolls the inner loops.
+        match images.len() {
+            2 => self.scan::<2>(contraction, images, budget),
+            3 => self.scan::<3>(contraction, images, budget),
+            4 => self.scan::<4>(contraction, images, budget),
+            5 => self.scan::<5>(contraction, images, budget),
+            _ => self.scan::<N>(contraction, images, budget),
+        }
+    }
+
+    fn scan<const L: usize>(
+        &mut self,
+        contraction: &Contraction,
+        images: &[Vec<Letter>],
+        budget: &Budget,
+    ) -> Option<()> {
         let longest = contraction.lengths.iter().position(|&length| length == 1.0)?;
-        self.lay_out(contraction, images, longest, budget.limit(MAX_CELLS).min(u32::MAX as usize))?;
+        self.lay_out::<L>(
+            contraction,
+            images,
+            longest,
+            budget.limit(MAX_CELLS).min(u32::MAX as usize),
+        )?;
         self.found.clear();
         for tile in 0..images.len() {
             let Grid { corner, sides, first_cell, .. } = self.grids[tile];
@@ -189,20 +215,20 @@ impl Cycles {
                 budget.check().ok()?;
                 if self.walks[cell] == 0 {
                     vector[longest] = 0;
-                    let others = dot(&contraction.lengths, &floats(&vector));
-                    vector[longest] = (-others).ceil() as i64;
+                    let others = dot::<L>(&contraction.lengths, &floats(&vector));
+                    vector[longest] = -(others as i64) + i64::from((others as i64) as f64 > others);
                     let (place, length) =
                         (others + vector[longest] as f64, contraction.lengths[tile]);
-                    let near = TOO_CLOSE * vector.iter().fold(1.0, |sum, n| sum + n.abs() as f64);
+                    let near = TOO_CLOSE * (size::<L>(&vector) + 1.0);
                     if (place > near && place < length - near) || vector == [0; N] {
-                        self.walk(contraction, images, (tile, vector), cell as u32 + 1)?;
+                        self.walk::<L>(contraction, images, (tile, vector), cell as u32 + 1)?;
                     } else if (place < length + near || place > 1.0 - near)
                         && vector != from_fn(|c| i64::from(c == tile))
                     {
                         return None;
                     }
                 }
-                for c in (0..N).filter(|&c| c != longest) {
+                for c in (0..L).filter(|&c| c != longest) {
                     vector[c] += 1;
                     if vector[c] < corner[c] + sides[c] as i64 {
                         break;
@@ -214,7 +240,7 @@ impl Cycles {
         Some(())
     }
 
-    fn lay_out(
+    fn lay_out<const L: usize>(
         &mut self,
         contraction: &Contraction,
         images: &[Vec<Letter>],
@@ -222,7 +248,7 @@ impl Cycles {
         most: usize,
     ) -> Option<()> {
         let mut cells = 0usize;
-        let tiles = self.grids.iter_mut().zip(contraction.bounds(images)).zip(images);
+        let tiles = self.grids.iter_mut().zip(contraction.bounds::<L>(images)).zip(images);
         for (tile, ((grid, bounds), image)) in tiles.enumerate() {
             (grid.bounds, grid.first_cell, grid.corner, grid.sides) =
                 (bounds, cells, [0; N], [1; N]);
@@ -236,7 +262,7 @@ impl Cycles {
             grid.starts.clear();
             let mut before = [0; N];
             for &letter in image {
-                grid.starts.push((dot(&contraction.lengths, &floats(&before)), before));
+                grid.starts.push((dot::<L>(&contraction.lengths, &floats(&before)), before));
                 before[letter as usize] += 1;
             }
         }
@@ -247,11 +273,15 @@ impl Cycles {
 
     /// The cell of a point, unless it is too far out to lie on a cycle.
     #[inline]
-    fn cell(&self, contraction: &Contraction, (tile, vector): &Point) -> Option<usize> {
+    fn cell<const L: usize>(
+        &self,
+        contraction: &Contraction,
+        (tile, vector): &Point,
+    ) -> Option<usize> {
         let (Grid { bounds: [low, high], corner, sides, first_cell, .. }, mut cell) =
             (&self.grids[*tile], 0);
-        let across = contraction.across(&floats(vector));
-        for c in (0..contraction.letters).rev() {
+        let across = contraction.across::<L>(&floats(vector));
+        for c in (0..L).rev() {
             let step =
                 if contraction.lengths[c] == 1.0 { 0 } else { (vector[c] - corner[c]) as usize };
             if across[c] < low[c] || across[c] > high[c] || step >= sides[c] {
@@ -263,27 +293,26 @@ impl Cycles {
     }
 
     /// Follows a point until it leaves the box or meets a walk. If that is its own, it is on a cycle.
-    fn walk(
+    fn walk<const L: usize>(
         &mut self,
         contraction: &Contraction,
         images: &[Vec<Letter>],
         mut point: Point,
         walk: u32,
     ) -> Option<()> {
-        while let Some(cell) = self.cell(contraction, &point) {
+        while let Some(cell) = self.cell::<L>(contraction, &point) {
             if self.walks[cell] != 0 {
                 self.found.extend((self.walks[cell] == walk).then_some(point));
                 break;
             }
             self.walks[cell] = walk;
             let (tile, mut image) = (point.0, [0; N]);
-            for (times, column) in point.1.iter().zip(&contraction.images[..contraction.letters]) {
-                (0..N).for_each(|c| image[c] += times * column[c]);
+            for (times, column) in point.1.iter().zip(&contraction.images[..L]) {
+                (0..L).for_each(|c| image[c] += times * column[c]);
             }
             let (starts, place) =
-                (&self.grids[tile].starts, dot(&contraction.lengths, &floats(&image)));
-            let near = TOO_CLOSE
-                * (image.iter().map(|n| n.abs()).sum::<i64>() as usize + starts.len()) as f64;
+                (&self.grids[tile].starts, dot::<L>(&contraction.lengths, &floats(&image)));
+            let near = TOO_CLOSE * (size::<L>(&image) + starts.len() as f64);
             let part =
                 starts.partition_point(|(start, _)| *start <= place + near).checked_sub(1)?;
             point = (images[tile][part] as usize, from_fn(|c| image[c] - starts[part].1[c]));
