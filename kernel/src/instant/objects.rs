@@ -174,6 +174,7 @@ conversions! {
     Component: |it| record! {
         letters: it.letters(), period: it.period(), leads_to: it.leads_to(), rate: it.rate(),
     };
+    Period: |it| record! { word: it.word(), power: it.power(), rotation: it.rotation() };
     Presentation: |it| record! { free_rank: it.free_rank(), matrix: it.matrix() };
     Coincidences: |it| record! {
         holds: it.holds(), depth: it.depth(),
@@ -209,5 +210,5 @@ conversions! {
         Verdict::IndependentEigenvalues => "independent eigenvalues",
         _ => "not told apart",
     }.into_value();
-    Finding: |it| record! { rule: it.rule(), reason: it.reason() };
+    Finding: |it| record! { rule: it.rule(), reason: it.reason(), is_planted: it.is_planted() };
 }

@@ -8,8 +8,22 @@ use std::{env, io};
 
 use crate::protocol::Failure;
 
-/// The files of the `subshift` crate, as relative paths and contents.
-const CORE: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/core.rs"));
+/// The files of a crate, as relative paths and contents.
+type Files = &'static [(&'static str, &'static [u8])];
+
+const CORE: Files = include!(concat!(env!("OUT_DIR"), "/core.rs"));
+const PRELUDE: Files = &[
+    ("prelude.rs", include_bytes!("../../prelude/prelude.rs")),
+    (
+        "Cargo.toml",
+        br#"package = { name = "subshift_prelude", edition = "2024" }
+lib.path = "prelude.rs"
+dependencies.subshift.path = "../subshift"
+"#,
+    ),
+];
+/// The crates that cells depend on, each unpacked into a folder of its name.
+const CRATES: [(&str, Files); 2] = [("subshift", CORE), ("subshift_prelude", PRELUDE)];
 /// The versions of the core's dependencies that this binary was built with.
 const LOCK: &str = include_str!(concat!(env!("OUT_DIR"), "/core.lock"));
 /// A file whose presence says that the source beside it has been compiled.
@@ -67,7 +81,7 @@ impl Folder {
             let lock = File::create(path.join("lock"))?;
             match lock.try_lock() {
                 Ok(()) => {
-                    write_core(&path)?;
+                    CRATES.iter().try_for_each(|(name, files)| unpack(&path, name, files))?;
                     return Ok(Self { path, _lock: lock, _temporary: temporary });
                 }
                 Err(TryLockError::WouldBlock) => number += 1,
@@ -90,9 +104,13 @@ pub(super) fn cells(folder: &Path) -> PathBuf {
     folder.join("cells")
 }
 
-/// Where the core's source is unpacked.
-pub(super) fn core(folder: &Path) -> PathBuf {
-    folder.join("subshift")
+/// The evcxr commands that load the unpacked crates.
+pub(super) fn dependencies(folder: &Path) -> String {
+    let command = |(name, _)| {
+        let path = folder.join(name).to_string_lossy().replace('\\', "/");
+        format!(":dep {name} = {{ path = {} }}\n", serde_json::json!(path))
+    };
+    CRATES.map(command).concat()
 }
 
 /// evcxr prunes its lock file as it starts. Without this, each start would need the network, and
@@ -106,17 +124,17 @@ pub(super) fn mark_built(folder: &Path) -> io::Result<()> {
 }
 
 /// Leaves an up-to-date source untouched, because cargo goes by modification times.
-fn write_core(folder: &Path) -> io::Result<()> {
-    let core = core(folder);
-    if CORE.iter().all(|(name, bytes)| fs::read(core.join(name)).is_ok_and(|old| old == *bytes)) {
+fn unpack(folder: &Path, name: &str, files: Files) -> io::Result<()> {
+    let root = folder.join(name);
+    if files.iter().all(|(name, bytes)| fs::read(root.join(name)).is_ok_and(|old| old == *bytes)) {
         return Ok(());
     }
-    for removal in [fs::remove_file(folder.join(BUILT)), fs::remove_dir_all(&core)] {
+    for removal in [fs::remove_file(folder.join(BUILT)), fs::remove_dir_all(&root)] {
         removal.or_else(|e| if e.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(e) })?;
     }
-    for (name, bytes) in CORE {
-        let path = core.join(name);
-        fs::create_dir_all(path.parent().unwrap_or(&core))?;
+    for (name, bytes) in files {
+        let path = root.join(name);
+        fs::create_dir_all(path.parent().unwrap_or(&root))?;
         fs::write(path, bytes)?;
     }
     Ok(())

@@ -15,7 +15,10 @@ use super::cell::{Cell, FINISHED, STARTS, VARIABLES_LOST};
 use super::{Answer, Binding, Event, Request, folder, in_own_group};
 use crate::protocol::{Bundle, Completions, Failure, Stream};
 
-const PRELUDE: &str = include_str!("prelude.rs.in");
+/// evcxr allows `?` once it has seen one. If that were in a cell's last line, it would show the
+/// value through `Debug`.
+const PRELUDE: &str = "use subshift_prelude::*; use subshift_prelude::subshift_cell_starts; \
+                       Ok::<(), String>(())?;";
 /// Starts the lines that the prelude prints for us rather than for the user.
 const MARK: char = '\u{1}';
 const POLL: Duration = Duration::from_millis(2);
@@ -101,8 +104,7 @@ impl Session {
             state.set_build_env("RUSTFLAGS", "-Cprefer-dynamic --cfg=subshift_cells");
             context.eval_with_state("", state)?;
             let mut context = CommandContext::with_eval_context(context);
-            let path = serde_json::json!(folder::core(folder).to_string_lossy().replace('\\', "/"));
-            let prelude = format!(":dep subshift = {{ path = {path} }}\n{PRELUDE}");
+            let prelude = folder::dependencies(folder) + PRELUDE;
             folder::restore_lock(folder)?;
             context.execute(&prelude)?;
             folder::mark_built(folder)?;

@@ -93,22 +93,24 @@ functions! {
 
     /// Checks every irreducible Pisot rule up to renaming, as `report search` does. The options are
     /// `letters`, either `max_length` or `max_trace`, and if wanted `check` ("coincidence" or
-    /// "spectrum"), `threads`, and a `checkpoint` file from which an interrupted search resumes.
+    /// "spectrum"), `threads`, a `checkpoint` file from which an interrupted search resumes, and
+    /// `plant`, a list of rules to check as controls.
     fn search(options: Map) = run_search(options, budget);
     "search(#{letters: 3, max_length: 10}).checked()" => "68133"
 
     /// The results in a file that `report search --json` wrote.
     fn read_results(path: String) = search::read_results(path.as_ref());
-    "save_json(search(#{letters: 3, max_length: 10}), \"found.json\");\n\
-     read_results(\"found.json\").checked()" => "68133"
+    "save_json(search(#{letters: 2, max_length: 3}), \"found.json\");\n\
+     read_results(\"found.json\").checked()" => "2"
 
     /// The number of rules that a search checked.
     fn checked(search: Rc<Results>) = search.checked();
-    "search(#{letters: 3, max_length: 10}).checked() * 6" => "408798"
+    "search(#{letters: 2, max_length: 3}).checked()" => "2"
 
-    /// The rules that failed, each confirmed by a second method, as maps with `rule` and `reason`.
+    /// The rules that failed, each confirmed by a second method, as maps with `rule`, `reason` and
+    /// `is_planted`.
     fn counterexamples(search: Rc<Results>) = search.counterexamples();
-    "search(#{letters: 2, max_length: 8}).counterexamples()" => "[]"
+    r#"search(#{letters: 2, max_length: 8, plant: ["Thue-Morse"]}).counterexamples().len()"# => "1"
 
     /// The rules that neither passed nor failed, as maps with `rule` and `reason`.
     fn undecided(search: Rc<Results>) = search.undecided();
@@ -116,7 +118,7 @@ functions! {
 }
 
 fn run_search(options: Map, budget: &Budget) -> Outcome<Results> {
-    let known = ["letters", "max_length", "max_trace", "check", "threads", "checkpoint"];
+    let known = ["letters", "max_length", "max_trace", "check", "threads", "checkpoint", "plant"];
     let options = Options::new(options, &known)?;
     let bound = match (options.get("max_length")?, options.get("max_trace")?) {
         (Some(length), None) => Some(Bound::Length(length)),
@@ -130,6 +132,9 @@ fn run_search(options: Map, budget: &Budget) -> Outcome<Results> {
     let mut parameters = Parameters::new(letters, bound)?;
     if let Some(check) = options.get::<String>("check")? {
         parameters = parameters.with_check(check.parse()?);
+    }
+    for control in options.get::<Vec<Substitution>>("plant")?.unwrap_or_default() {
+        parameters = parameters.with_planted(&control)?;
     }
     let mut how = search::Options::default();
     how.threads = options.get("threads")?.unwrap_or(0);

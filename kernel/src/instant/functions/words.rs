@@ -155,6 +155,10 @@ functions! {
     fn words(return_words: Rc<ReturnWords>) = return_words.words();
     r#"return_words("Fibonacci").words()"# => "[0, 01]"
 
+    /// The word that the return words lead back to.
+    fn target(return_words: Rc<ReturnWords>) = return_words.target();
+    r#"return_words("a -> ba, b -> b a b").target()"# => "b"
+
     /// Whether a primitive rule is recognizable, which it is exactly when it is aperiodic.
     fn is_recognizable(rule: Substitution) = rule.is_recognizable(budget);
     r#"is_recognizable("a -> aba, b -> bab")"# => "false"
@@ -162,6 +166,22 @@ functions! {
     /// That verdict with its evidence: two return words that never commute, or the period.
     fn recognizability(rule: Substitution) = rule.recognizability(budget);
     r#"recognizability("a -> ab, b -> ab")"# => "periodic"
+
+    /// Two return words v, w with φⁿ(vw) ≠ φⁿ(wv) for every n, or `()` if the rule is periodic or
+    /// they would pass the budget.
+    fn witness(recognizability: Rc<Recognizability>) = match &*recognizability {
+        Recognizability::Recognizable { witness, .. } => witness.clone(),
+        _ => None,
+    };
+    r#"recognizability("Fibonacci").witness()"# => "[0, 01]"
+
+    /// For a periodic rule, a map with a `word` w whose image is w to the `power` m, with
+    /// `rotation` letters moved from its front to its end. Otherwise, or past the budget, `()`.
+    fn certificate(recognizability: Rc<Recognizability>) = match &*recognizability {
+        Recognizability::Periodic { certificate, .. } => certificate.clone(),
+        _ => None,
+    };
+    r#"recognizability("a -> aba, b -> bab").certificate()"# => "#{power: 3, rotation: 0, word: ab}"
 
     /// The least powers of the rule that are left-proper (all images begin with one letter) and
     /// right-proper (all end with one).

@@ -1,12 +1,18 @@
-use subshift::view::Describe;
-use subshift::{BigInt, BigUint, Budget, Substitution, Word};
+//! What is in scope in every Rust cell. The kernel unpacks this as a crate beside the core.
+//!
+//! It cannot be typed into evcxr instead: a display trait defined there stops evcxr from falling
+//! back to `Debug`. Lines that start with U+0001 are for the kernel, and not for the user.
+
+pub use subshift::view::Describe;
+use subshift::view::View;
+pub use subshift::{BigInt, BigUint, Budget, Substitution, Word};
 
 /// Shows a result, at any point of a cell.
-fn show(value: &impl Describe) {
-    subshift_show(&value.view());
+pub fn show(value: &impl Describe) {
+    send(&value.view());
 }
 
-fn subshift_show(view: &subshift::view::View) {
+fn send(view: &View) {
     for (media_type, content) in view.mime_bundle() {
         content.split('\n').for_each(|line| println!("\u{1}show {media_type} {line}"));
     }
@@ -14,7 +20,7 @@ fn subshift_show(view: &subshift::view::View) {
 }
 
 /// Rich display for the containers that results come in.
-trait SubshiftDisplay {
+pub trait SubshiftDisplay {
     fn evcxr_display(&self);
 }
 
@@ -33,12 +39,12 @@ impl<T: Describe> SubshiftDisplay for Vec<T> {
             let view = item.view();
             vec![index.into(), view.as_text().unwrap_or_else(|| view.to_text(100).into())]
         });
-        subshift_show(&subshift::view::View::of_table(vec!["Position".into(), "Value".into()], rows));
+        send(&View::of_table(vec!["Position".into(), "Value".into()], rows));
     }
 }
 
 /// Tells the kernel that compiling is over, and has panics reported in order with the output.
-fn subshift_cell_starts() {
+pub fn subshift_cell_starts() {
     std::panic::set_hook(Box::new(|panic| {
         let message = panic.payload_as_str().unwrap_or("the cell panicked");
         message.lines().for_each(|line| println!("\u{1}panic {line}"));
