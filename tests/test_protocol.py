@@ -221,6 +221,13 @@ def test_shutdown_is_answered_before_the_exit(kernel, channel, busy):
     assert kernel.manager.provisioner.process.wait(10) == 0
 
 
+def test_endless_recursion_and_deep_nesting_are_errors(kernel):
+    assert "too deeply" in kernel.run("fn f(n) { [n].map(|m| 1 + (2 + f(m))) } f(1)").traceback
+    assert "too deeply" in kernel.run("fn g(n) { g(n) } g(1)").traceback
+    assert kernel.run("[" * 5000 + "]" * 5000).reply["ename"] == "Syntax error"
+    assert kernel.run("fn h(n) { if n == 0 { 0 } else { 1 + h(n - 1) } } h(900)").text == "900"
+
+
 def test_a_restart_forgets_the_variables(kernel):
     kernel.run("x = 1")
     kernel.manager.restart_kernel()

@@ -194,7 +194,6 @@ fn errors_point_into_the_cell_and_suggest() {
         ("matrix([[1]])[3]", "no position 3 among 1"),
         ("frequencies(\"Fibonacci\")[0] + frequencies(\"Tribonacci\")[0]", "different eigenvalues"),
         ("search(#{leters: 3})", "did you mean `letters`?"),
-        ("fn f(n) { f(n) } f(1)", "too deeply"),
         ("import \"secrets\" as s;", "Syntax error"),
         ("try { rule(\"a -> b\") } catch (e) { throw `caught ${e}` }", "caught "),
     ] {
