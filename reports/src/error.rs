@@ -112,6 +112,14 @@ impl Error {
         Self { faults: Vec::new(), cancelled: false }
     }
 
+    /// Puts `context` and a comma before each cause.
+    pub(crate) fn within(mut self, context: &str) -> Self {
+        for fault in &mut self.faults {
+            fault.cause = format!("{context}, {}", fault.cause);
+        }
+        self
+    }
+
     pub(crate) fn and(mut self, other: Self) -> Self {
         self.faults.extend(other.faults);
         self

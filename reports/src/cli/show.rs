@@ -37,7 +37,7 @@ Examples:
 pub(super) struct Arguments {
     /// A rule in any notation, a name from the catalogue, or a saved name
     #[arg(required_unless_present = "from", conflicts_with = "from")]
-    rule: Option<String>,
+    rule: Vec<String>,
 
     /// Read a list with a rule on each line, a CSV table, or - for standard input
     #[arg(long, value_name = "FILE")]
@@ -76,9 +76,7 @@ pub(super) fn run(arguments: Arguments, budget: &Budget) -> Result<ExitCode> {
     let (options, json) = (arguments.contents.options()?, arguments.json);
     let show = Show { options, json, width: terminal::width(), names: Names::default(), budget };
     let Some(path) = arguments.from else {
-        let rule = Located::typed(&arguments.rule.unwrap_or_default());
-        let sheet = show.sheet(&Item { name: None, rule, notes: None });
-        print(&sheet?)?;
+        print(&show.typed(&arguments.rule)?)?;
         return Ok(ExitCode::SUCCESS);
     };
     let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
@@ -112,6 +110,18 @@ impl Show<'_> {
                 format!("{}\n{}", harmless(name), sheet.view().to_text(self.width))
             }
             (None, false) => sheet.view().to_text(self.width),
+        })
+    }
+
+    /// The sheet of what was typed as one or more arguments, such as `metallic mean 3`.
+    fn typed(&self, words: &[String]) -> Result<String> {
+        let sheet =
+            self.sheet(&Item { name: None, rule: Located::typed(&words.join(" ")), notes: None });
+        sheet.map_err(|error| match words.iter().any(|word| word.ends_with('-')) {
+            true => {
+                error.with_hint("put the rule in quotes: the shell took its > for a file to write")
+            }
+            false => error,
         })
     }
 

@@ -135,49 +135,56 @@ impl Document {
             self.template(language)?.render(page::variables(self, &chapters, &written, language))
         };
 
-        let (mut batch, mut warnings) = (Batch::default(), Vec::new());
-        let mut stage =
-            |path: &Path, bytes: &[u8]| batch.stage(path, bytes, Durability::Rebuildable);
+        let mut texts = Vec::new();
         if job.wants(Format::Html) {
-            stage(&job.path(Format::Html), render(Language::Html)?.as_bytes())?;
+            texts.push((job.path(Format::Html), render(Language::Html)?));
         }
-        let mut latex = String::new();
+        let (mut pdf, mut warnings) = (None, Vec::new());
         if job.needs_latex() {
             let version = env!("CARGO_PKG_VERSION");
-            latex = format!("{SIGNATURE} {version}. Building again replaces this file.\n");
-            latex += &render(Language::Latex)?;
-        }
-        if job.wants(Format::Tex) {
-            stage(&job.path(Format::Tex), latex.as_bytes())?;
+            let mut latex = render(Language::Latex)?;
+            latex.insert_str(
+                0,
+                &format!("{SIGNATURE} {version}. Building again replaces this file.\n"),
+            );
+            if job.wants(Format::Pdf) {
+                pdf = Some(self.pdflatex(job, budget)?.compile(&latex, &mut warnings)?);
+            }
+            texts.extend(job.wants(Format::Tex).then(|| (job.path(Format::Tex), latex)));
         }
         if job.wants(Format::Csv) {
-            stage(&job.path(Format::Csv), tables::csv(&chapters).as_bytes())?;
+            texts.push((job.path(Format::Csv), tables::csv(&chapters)));
         }
         if job.wants(Format::Json) {
-            stage(&job.path(Format::Json), tables::json(self, &mut chapters).as_bytes())?;
-        }
-        if job.wants(Format::Pdf) {
-            // A page takes a fraction of a second, and an entry is a few pages.
-            let usual = Duration::from_secs(300 + 10 * self.entries.len() as u64);
-            let run = pdflatex::Run {
-                time_limit: job.time_limit.unwrap_or(usual),
-                template_folder: self.template(Language::Latex)?.folder,
-                progress: &job.progress,
-                budget,
-            };
-            stage(&job.path(Format::Pdf), &run.compile(&latex, &mut warnings)?)?;
+            texts.push((job.path(Format::Json), tables::json(self, &mut chapters)));
         }
         if job.wants(Format::Fragments) {
             let folder = job.path(Format::Fragments);
             create_folder(&folder)?;
-            for (name, text) in fragments(overview.as_ref(), &chapters) {
-                stage(&folder.join(name + ".tex"), text.as_bytes())?;
-            }
+            let fragments = fragments(overview.as_ref(), &chapters).into_iter();
+            texts.extend(fragments.map(|(name, text)| (folder.join(name + ".tex"), text)));
         }
-        budget.check()?;
+
+        let mut batch = Batch::default();
+        let texts = texts.into_iter().map(|(path, text)| (path, text.into_bytes()));
+        for (path, bytes) in texts.chain(pdf.map(|pdf| (job.path(Format::Pdf), pdf))) {
+            budget.check()?;
+            batch.stage(&path, &bytes, Durability::Rebuildable)?;
+        }
         batch.commit()?;
         let formats = Format::value_variants().iter().filter(|&&format| job.wants(format));
         Ok(Built { files: formats.map(|&format| job.path(format)).collect(), warnings })
+    }
+
+    fn pdflatex<'a>(&self, job: &'a Job, budget: &'a Budget) -> Result<pdflatex::Run<'a>> {
+        // A page takes a fraction of a second, and an entry is a few pages.
+        let usual = Duration::from_secs(300 + 10 * self.entries.len() as u64);
+        Ok(pdflatex::Run {
+            time_limit: job.time_limit.unwrap_or(usual),
+            template_folder: self.template(Language::Latex)?.folder,
+            progress: &job.progress,
+            budget,
+        })
     }
 
     fn template(&self, language: Language) -> Result<Template> {

@@ -41,8 +41,10 @@ impl Run<'_> {
         let folder = TempDir::with_prefix("subshift-")
             .map_err(|error| Error::io("cannot write in", &std::env::temp_dir(), error))?;
         let file = |extension: &str| folder.path().join("report").with_extension(extension);
-        fs::write(file("tex"), latex)
-            .map_err(|error| Error::io("cannot write", &file("tex"), error))?;
+        let write = |source: &str| {
+            fs::write(file("tex"), source)
+                .map_err(|error| Error::io("cannot write", &file("tex"), error))
+        };
         let read = |extension: &str| fs::read(file(extension)).unwrap_or_default();
         let log = || String::from_utf8_lossy(&read("log")).into_owned();
 
@@ -50,7 +52,12 @@ impl Run<'_> {
         let mut references = None;
         for pass in 1..=MAX_PASSES {
             self.progress.set_message(format!("pdflatex, pass {pass}"));
-            if !self.pass(folder.path(), pass == 1, started)? {
+            let is_draft = pass == 1;
+            match is_draft && self.template_folder.is_none() {
+                true => write(&without_drawings(latex))?,
+                false => write(latex)?,
+            }
+            if !self.pass(folder.path(), is_draft, started)? {
                 return Err(failure(&log(), &folder.keep()));
             }
             let latest = Some(["aux", "toc", "out"].map(read));
@@ -110,6 +117,20 @@ impl Run<'_> {
     }
 }
 
+/// Empties each picture but for its bounding box, which keeps every line and page in its place.
+///
+/// Drawing is most of TeX's time, and the first pass is only after the numbers of pages.
+fn without_drawings(latex: &str) -> String {
+    let mut is_drawing = false;
+    let lines = latex.split_inclusive('\n').map(|line| {
+        is_drawing &= !line.starts_with(r"\end{tikzpicture}");
+        let kept = if is_drawing { "%\n" } else { line };
+        is_drawing |= line.trim_start().starts_with(r"\useasboundingbox");
+        kept
+    });
+    lines.collect()
+}
+
 /// The first error of a log in a line or two. The folder is kept for whoever needs more.
 fn failure(log: &str, folder: &Path) -> Error {
     let mut lines = log.lines().skip_while(|line| !line.starts_with('!'));
@@ -145,4 +166,22 @@ fn overfull(log: &str) -> Option<Fault> {
         Fault::new(cause + &place.unwrap_or_default())
             .with_hint("a long formula in notes fits if it is displayed, between $$"),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use subshift::Substitution;
+
+    use super::*;
+
+    #[test]
+    fn a_draft_keeps_the_frame_of_a_picture_and_what_follows_it() {
+        let rule: Substitution = "a -> ab, b -> a".parse().unwrap();
+        let latex = rule.tiling(&Budget::default()).unwrap().to_tikz() + "after";
+        let draft = without_drawings(&latex);
+        assert!(draft.len() < latex.len() / 4, "{draft}");
+        assert_eq!(draft.lines().count(), latex.lines().count());
+        assert!(draft.contains(r"\useasboundingbox") && draft.contains(r"\end{tikzpicture}"));
+        assert!(draft.ends_with("after"));
+    }
 }

@@ -91,21 +91,31 @@ fn without_comment(line: &str) -> &str {
     &line[..comment.min().unwrap_or(line.len())]
 }
 
-/// Splits `name = rule` and `name<tab>rule`, and leaves alone the rules that have such signs.
+/// Splits `name = rule`, `name: rule` and `name<tab>rule`, and leaves alone the rules that have
+/// such signs.
 fn name_and_rule(line: &str) -> (Option<String>, Range<usize>) {
     let indent = line.len() - line.trim_start().len();
     let whole = (None, indent..line.len());
-    let Some((name, rule)) = line[indent..].split_once(['=', '\t']) else { return whole };
-    let rule = rule.trim_start();
-    let has_arrow = |text: &str| text.char_indices().any(|(at, _)| starts_with_arrow(&text[at..]));
-    let is_name = !name.trim().is_empty()
+    let Some(sign) = line[indent..].find(['=', ':', '\t']).map(|at| indent + at) else {
+        return whole;
+    };
+    let (name, rule) = (line[..sign].trim(), line[sign + 1..].trim_start());
+    let has_arrow = |text: &str| {
+        text.char_indices().any(|(at, c)| !c.is_whitespace() && starts_with_arrow(&text[at..]))
+    };
+    // Before a colon there may also be a map's letter, a count of letters, or Sage's own words.
+    let is_notation = line[sign..].starts_with(':')
+        && (name.chars().count() == 1
+            || !name.contains(char::is_alphabetic)
+            || ["WordMorphism", "sage"].contains(&name));
+    let is_name = name.starts_with(char::is_alphanumeric)
+        && !is_notation
         && !has_arrow(name)
-        && !name.trim_end().ends_with([')', ':', ',', ';', '|'])
-        && !name.contains(['{', '"', '\'', '\\', '$'])
-        && !starts_with_arrow(&line[indent + name.len()..])
+        && !name.contains(['{', '"', '\\', '$'])
+        && !starts_with_arrow(&line[sign..])
         && !rule.starts_with('=')
         && (has_arrow(rule) || names::is_known(rule));
-    if is_name { (Some(name.trim().into()), line.len() - rule.len()..line.len()) } else { whole }
+    if is_name { (Some(name.into()), line.len() - rule.len()..line.len()) } else { whole }
 }
 
 /// A faulty rule or a mistyped name must be reported, so a title has to look like neither.

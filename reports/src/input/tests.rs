@@ -8,7 +8,7 @@ const FIBONACCI: &str = "a -> ab, b -> a";
 fn lists_skip_what_is_not_a_rule_and_nothing_else() {
     let text = "My rules, spring 2030\n=====\n\n# a -> aa\n% comment\n// comment\n\
                 a -> ab, b -> a  # the first\nfib = a -> ab, b -> a\nfib\ta -> ab, b -> a\n\
-                tm = Thue-Morse\n# -> #a, a -> #\nσ(1)=12, σ(2)=1\nx => xy; y => x\n2:ab,a\nnonsense";
+                Morse (1921): Thue-Morse\n# -> #a, a -> #\nσ(1)=12, σ(2)=1\nx => xy; y => x\n2:ab,a\nnonsense";
     let rest = [
         "Thue-Morse",
         "# -> #a, a -> #",
@@ -54,9 +54,21 @@ fn latex_in_double_quotes_is_never_an_escape() {
     let with_notes = |notes: &str| {
         manifest(format!("[[substitution]]\nrule = 'a -> aa'\nnotes = {notes}").as_bytes())
     };
-    for name in
-        ["tau", "beta", "rho", "nu", "neq", "frac", "ell", "mapsto", "xi", "underline", "to", "("]
-    {
+    for name in [
+        "tau",
+        "beta",
+        "rho",
+        "nu",
+        "neq",
+        "nsubset",
+        "frac",
+        "ell",
+        "mapsto",
+        "xi",
+        "underline",
+        "to",
+        "(",
+    ] {
         for quotes in ["\"", "\"\"\""] {
             let error =
                 with_notes(&format!("{quotes}$\\{name}$ \\tau{quotes}")).unwrap_err().to_string();

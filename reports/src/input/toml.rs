@@ -268,7 +268,7 @@ fn swallowed_commands(source: &Source) -> impl Iterator<Item = (Range<usize>, Fa
 }
 
 fn first_command(string: &str) -> Option<Range<usize>> {
-    let mut from = 0;
+    let (mut from, mut dollars) = (0, 0);
     while let Some(start) = string[from..].find('\\').map(|at| from + at) {
         let rest = &string[start + 1..];
         let first = rest.chars().next()?;
@@ -278,7 +278,10 @@ fn first_command(string: &str) -> Option<Range<usize>> {
         };
         // In "a -> ae\ne -> a" the escape is meant, although \ne is a command.
         let is_letter_of_rule = name.len() == 2 && starts_with_arrow(&rest[name.len()..]);
-        let is_command = !is_letter_of_rule && crate::notes::is_command(name);
+        // After an odd number of dollars, this is inside a formula in the line.
+        dollars += string[from..start].matches('$').count();
+        let is_in_formula = dollars % 2 == 1 && name.len() > 2;
+        let is_command = !is_letter_of_rule && (is_in_formula || crate::notes::is_command(name));
         let is_meant = match first {
             '\\' | '"' => true,
             ' ' | '\t' | '\n' => rest.trim_start_matches([' ', '\t']).starts_with('\n'),

@@ -19,7 +19,6 @@ use crate::notes::Notes;
 use crate::{Error, Result};
 
 const FORMAT_VERSION: u64 = 1;
-const MAX_ENTRIES: usize = 10_000;
 
 /// The keys that belong above the first entry, and only there.
 const TOP_KEYS: [&str; 7] =
@@ -37,8 +36,14 @@ pub(crate) fn parse(source: &Arc<Source>, folder: Option<&Path>) -> Result<Docum
     let root = file.root();
     root.check_version(FORMAT_VERSION)?;
     let document = Document::new("Substitutions");
-    let mut reader =
-        Reader { file: &file, folder, names: Names::default(), document, is_full: false };
+    let mut reader = Reader {
+        file: &file,
+        folder,
+        names: Names::default(),
+        document,
+        letters: 0,
+        is_full: false,
+    };
     reader.document.typesetter.warnings.extend(source.encoding_warning());
     reader.front_matter(&root);
 
@@ -52,6 +57,9 @@ pub(crate) fn parse(source: &Arc<Source>, folder: Option<&Path>) -> Result<Docum
     let mut has_tables = false;
     for (key, read) in kinds {
         for table in root.tables(key) {
+            if reader.is_full {
+                break;
+            }
             read(&mut reader, &table);
             starts.resize(reader.document.entries.len(), table.start());
             has_tables = true;
@@ -87,7 +95,9 @@ struct Reader<'a> {
     folder: Option<&'a Path>,
     names: Names,
     document: Document,
-    /// Whether there turned out to be too many entries.
+    /// The total length of the images so far.
+    letters: usize,
+    /// Whether there turned out to be too many entries or letters, after which no more are read.
     is_full: bool,
 }
 

@@ -1,13 +1,19 @@
 //! `[[substitution]]`: one rule, a family of them, or a file of them.
 
+use subshift::Word;
 use subshift::view::SheetOptions;
 
-use super::{MAX_ENTRIES, Reader, family, misplaced};
+use super::{Reader, family, misplaced};
+use crate::Result;
 use crate::document::{Entry, Subject};
 use crate::error::Fault;
 use crate::input::toml::Table;
 use crate::input::{self, Found, Located};
+use crate::names::Named;
 use crate::notes::Notes;
+
+const MAX_ENTRIES: usize = 10_000;
+const MAX_LETTERS: usize = 50_000_000;
 
 impl Reader<'_> {
     pub(super) fn substitution(&mut self, table: &Table) {
@@ -38,7 +44,7 @@ impl Reader<'_> {
         } else if let Some(rule) = rule {
             // Its placeholders would only be blamed for a range that could not be read.
             if !(table.has("for") || has_other_keys && rule.text.contains('{')) {
-                self.rule(name, &rule, &options);
+                self.rule(name, &rule, self.names.resolve(&rule), &options);
             }
         } else if !table.has("rule")
             && !table.has("from")
@@ -56,31 +62,32 @@ impl Reader<'_> {
         }
     }
 
-    /// Adds an entry, and tells whether it could.
-    fn rule(&mut self, name: Option<Located>, text: &Located, options: &SheetOptions) -> bool {
+    /// Adds an entry for a rule that was read from `text`, and tells whether it could.
+    fn rule(
+        &mut self,
+        name: Option<Located>,
+        text: &Located,
+        read: Result<Named>,
+        options: &SheetOptions,
+    ) -> bool {
         let name = self.line(name);
-        let Some(named) = self.attempt(self.names.resolve(text), text) else { return false };
-        if self.document.entries.len() >= MAX_ENTRIES {
-            if !std::mem::replace(&mut self.is_full, true) {
-                let fault = Fault::new(format!("a manifest has at most {MAX_ENTRIES} entries"));
-                self.file.report(
-                    fault
-                        .at(text.whole())
-                        .with_hint("`report show --from FILE --json` takes any number"),
-                );
-            }
+        let Some(named) = self.attempt(read, text) else { return false };
+        self.letters += named.rule.images().iter().map(Word::len).sum::<usize>();
+        if self.document.entries.len() >= MAX_ENTRIES || self.letters > MAX_LETTERS {
+            let cause = format!(
+                "a manifest has at most {MAX_ENTRIES} entries, with {MAX_LETTERS} letters in all their images"
+            );
+            let hint = "split it; `report show --from FILE --json` takes any number of rules";
+            self.file.report(Fault::new(cause).at(text.whole()).with_hint(hint));
+            self.is_full = true;
             return false;
         }
         self.document.typesetter.letters(&named.rule, text);
         self.check_words(&named.rule, options, text);
         let name = name.or_else(|| self.line(named.name.map(|name| text.derive(name))));
         let subject = Subject::Rule(named.rule, Some(options.clone()));
-        self.document.entries.push(Entry {
-            name,
-            notes: Notes::default(),
-            subject,
-            place: Some(text.whole()),
-        });
+        let place = Some(text.whole());
+        self.document.entries.push(Entry { name, notes: Notes::default(), subject, place });
         true
     }
 
@@ -114,13 +121,9 @@ impl Reader<'_> {
                 (text, _) => name.derive(text),
             });
             let rule = rule.derive(text);
-            if let Err(error) = self.names.resolve(&rule) {
-                let faults = error.into_faults().into_iter();
-                return faults.for_each(|it| {
-                    self.file.report(Fault { cause: format!("with {values}, {}", it.cause), ..it })
-                });
-            }
-            if !self.rule(name, &rule, options) {
+            let read =
+                self.names.resolve(&rule).map_err(|error| error.within(&format!("with {values}")));
+            if !self.rule(name, &rule, read, options) {
                 return;
             }
         }
@@ -136,7 +139,7 @@ impl Reader<'_> {
             match line {
                 Some(Found::Item(item)) => {
                     let notes = self.notes(item.notes);
-                    if self.rule(item.name, &item.rule, options)
+                    if self.rule(item.name, &item.rule, self.names.resolve(&item.rule), options)
                         && let Some(entry) = self.document.entries.last_mut()
                     {
                         entry.notes = notes;

@@ -9,6 +9,8 @@ use pulldown_cmark::{Event, LinkType, Parser, Tag};
 
 /// How far a closing delimiter is looked for.
 const MAX_FORMULA: usize = 20_000;
+/// How far past a closing delimiter inside braces a better one is looked for.
+const MAX_NESTED: usize = 1000;
 
 /// Openers, their closers, and whether they display. The doubled forms are a habit from Jupyter.
 const PAIRS: [(&str, &str, bool); 6] = [
@@ -83,7 +85,9 @@ fn opening(text: &str) -> Option<(usize, String, bool)> {
 fn closing(text: &str, closer: &str, is_display: bool) -> Option<usize> {
     let (bytes, mut depth, mut first) = (text.as_bytes(), 0_usize, None);
     let mut at = 0;
-    while let Some(&byte) = bytes.get(at) {
+    while let Some(&byte) =
+        bytes.get(at).filter(|_| first.is_none_or(|first| at < first + MAX_NESTED))
+    {
         if bytes[at..].starts_with(closer.as_bytes()) {
             if depth == 0 {
                 return Some(at);

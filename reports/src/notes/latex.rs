@@ -15,7 +15,7 @@ const SOURCE_WIDTH: usize = 90;
 
 struct Writer {
     out: String,
-    /// For each open list, the number of its next item.
+    /// For each open list or quotation, the number of its next item if it has one.
     lists: Vec<Option<u64>>,
     /// The longest word that is left whole in each column of the open table, and the next column.
     columns: Vec<usize>,
@@ -142,11 +142,16 @@ impl Writer {
 
     fn open(&mut self, element: &Element) {
         match element {
+            // LaTeX has no headings inside lists and quotations.
+            Element::Heading(_) if !self.lists.is_empty() => self.push(r"\par\textbf{"),
             Element::Heading(is_lower) => {
                 self.start_line();
                 self.push(if *is_lower { r"\subsubsection*{" } else { r"\subsection*{" });
             }
-            Element::Quote => self.line(r"\begin{quote}"),
+            Element::Quote => {
+                self.lists.push(None);
+                self.line(r"\begin{quote}");
+            }
             Element::List(first) => {
                 self.lists.push(*first);
                 self.line(if first.is_some() { r"\begin{enumerate}" } else { r"\begin{itemize}" });
@@ -177,8 +182,11 @@ impl Writer {
     fn close(&mut self, element: &Element) {
         match element {
             Element::Paragraph => self.line(""),
-            Element::Heading(_) => self.push("}\n"),
-            Element::Quote => self.line(r"\end{quote}"),
+            Element::Heading(_) => self.push("}\n\n"),
+            Element::Quote => {
+                self.lists.pop();
+                self.line(r"\end{quote}");
+            }
             Element::List(first) => {
                 self.lists.pop();
                 self.line(if first.is_some() { r"\end{enumerate}" } else { r"\end{itemize}" });

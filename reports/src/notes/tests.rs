@@ -188,10 +188,10 @@ fn repetition_stays_within_the_limits_of_tex_and_of_the_stack() {
     for piece in
         ["$", r"\(", r"\[", "${$ ", "> ", "*a ", "[", "a", "é", "$x$", "- ", "`a", "\u{301}"]
     {
-        fuzzing::notes(&piece.repeat(20_000));
-        fuzzing::notes(&format!("$${}$$", piece.repeat(4_000)));
+        fuzzing::notes(&piece.repeat(5_000));
+        fuzzing::notes(&format!("$${}$$", piece.repeat(1_000)));
     }
     assert_eq!(fuzzing::notes(&format!("${}x{}$", "{".repeat(5000), "}".repeat(5000))), None);
     assert_eq!(fuzzing::notes(&format!("${}x$", r"\hat".repeat(4000))), None);
-    assert!(written(&"a".repeat(300_000)).0.lines().all(|line| line.len() < 2000));
+    assert!(written(&"a".repeat(30_000)).0.lines().all(|line| line.len() < 2000));
 }

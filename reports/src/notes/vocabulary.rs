@@ -140,5 +140,5 @@ pub(super) fn synonyms() -> impl Iterator<Item = (&'static str, &'static str)> {
 pub(crate) fn is_command(name: &str) -> bool {
     kind(name).is_some()
         || synonyms().any(|(known, _)| known == name)
-        || ["noindent", "newpage", "normalsize"].contains(&name)
+        || ["noindent", "newpage", "newtheorem", "normalsize"].contains(&name)
 }

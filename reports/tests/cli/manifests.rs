@@ -160,6 +160,10 @@ fn odd_manifests_are_explained() {
         ("[[substitution]]\nrule = 'a -> aa'\nfor = 'k = 1..3'", "does not use `k`"),
         ("[[substitution]]\nrule = 'a -> a^{k}'\nfor = 'k = 0..3'", "with k = 0,"),
         ("[[substitution]]\nrule = 'a -> aa'\nwords = ['ab']", "the word `ab` does not fit"),
+        (
+            "[[substitution]]\nrule = 'a -> a^{9000000+k}'\nfor = 'k = 1..7'",
+            "letters in all their images",
+        ),
         ("[[search]]\nletters = 3", "one of `max_length` and `max_trace`"),
         ("[[comparison]]\nrules = ['Fibonacci']", "needs two rules"),
     ] {

@@ -9,7 +9,7 @@ use crate::harness::{Run, Scratch, assert_has, json_lines};
 
 #[test]
 fn a_sheet_is_plain_text_off_a_terminal() {
-    let run = Scratch::new().report(&["show", "thue morse"]);
+    let run = Scratch::new().report(&["show", "thue", "morse"]);
     assert_eq!(run.stderr, "");
     let sheet = run.succeeds();
     assert_has(&sheet, &["Thue–Morse", "ℤ ⊕ ℤ[1/2]"]);
@@ -116,6 +116,7 @@ fn mistakes_get_a_place_or_a_suggestion() {
     let scratch = Scratch::new();
     let marked = "  | a -> ab, b -> ac\n  |                ^";
     assert_has(&scratch.report(&["show", "a -> ab, b -> ac"]).fails(), &[marked]);
+    assert_has(&scratch.report(&["show", "a-"]).fails(), &["put the rule in quotes"]);
     assert_has(&scratch.report(&["show", "fibonnaci"]).fails(), &["Fibonacci"]);
     assert_has(
         &scratch.report(&["show", "Fibonacci", "--sections", "matirx"]).fails(),

@@ -6,11 +6,12 @@ use subshift::view::escape_latex;
 const LINE: usize = 400;
 
 /// The commands that the converter lacks, and the nearest that it has.
-const WEB_SPELLINGS: [(&str, &str); 6] = [
+const WEB_SPELLINGS: [(&str, &str); 7] = [
     ("varinjlim", r"\mathop{\underset{\longrightarrow}{\lim}}"),
     ("varprojlim", r"\mathop{\underset{\longleftarrow}{\lim}}"),
     ("varlimsup", r"\limsup"),
     ("varliminf", r"\liminf"),
+    ("colon", r"\mathord{:}\;"),
     ("widetilde", r"\tilde"),
     ("boxed", r"\underline"),
 ];
