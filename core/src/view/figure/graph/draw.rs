@@ -71,7 +71,7 @@ impl Graph {
         let free = free.filter(|places| !self.ring || !is_tangled(places, &edges));
         let on_ring = free.is_none();
         let crowded = free.as_ref().is_none_or(|places| is_tangled(places, &edges));
-        let places = free.unwrap_or_else(|| ring(sizes.len()));
+        let places = free.unwrap_or_else(|| ring(sizes.len(), &edges));
         let extent = Rect::holding(places.iter().copied()).size();
         let extent = extent.x.max(extent.y).max(1.0);
         // Each edge needs its share of the area, however few vertices there are.

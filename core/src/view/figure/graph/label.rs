@@ -68,7 +68,7 @@ pub(super) fn place_labels(
                 if spot.distance_to(head) < 4.0 { -5.0 } else { gap }
             });
             let gap = gaps.fold(12.0, f64::min);
-            let cost = 3.0 * (stop - 0.5).abs() - 0.3 * normal.dot(outwards) - 0.05 * gap;
+            let cost = 3.0 * (stop - 0.5).abs() - 0.3 * normal.dot(outwards) - 0.16 * gap;
             ((collides, gap < wanted), cost, spot)
         });
         let best = options.min_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));

@@ -64,7 +64,7 @@ impl Graph {
         Self { noun, vertices: Vec::new(), edges: Vec::new(), size: (0, 0), ring: false }
     }
 
-    /// Says that the vertices read well round a circle, in their order. They are drawn so if a
+    /// Says that the vertices read well round a circle, two by two. They are drawn so if a
     /// free layout is tangled, since a regular pattern of crossings is easier to follow.
     #[must_use]
     pub(crate) fn or_ring(self) -> Self {

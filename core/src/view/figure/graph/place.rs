@@ -170,11 +170,26 @@ impl Skeleton {
     }
 }
 
-/// Clockwise round a circle, with the first two at the top.
-pub(super) fn ring(count: usize) -> Vec<Point> {
+/// Clockwise round a circle from the top, with vertices 2k and 2k + 1 next to each other and
+/// these pairs in an order that keeps the chords short.
+pub(super) fn ring(count: usize, edges: &[(usize, usize)]) -> Vec<Point> {
     let step = TAU / count as f64;
     let radius = 0.5 / (step / 2.0).sin();
-    (0..count).map(|at| Point::polar(TAU / 4.0 - step * (at as f64 - 0.5)) * radius).collect()
+    let spot = |at: usize| Point::polar(TAU / 4.0 - step * (at as f64 - 0.5)) * radius;
+    let mut places: Vec<Point> = (0..count).map(spot).collect();
+    let length = |places: &[Point]| -> f64 {
+        edges.iter().map(|&(a, b)| (places[a] - places[b]).length()).sum()
+    };
+    let swaps = (1..count / 2).flat_map(|a| (1..a).map(move |b| (2 * a, 2 * b)));
+    for (a, b) in swaps.clone().chain(swaps.clone()).chain(swaps) {
+        let mut swapped = places.clone();
+        swapped.swap(a, b);
+        swapped.swap(a + 1, b + 1);
+        if length(&swapped) < length(&places) - 1e-6 {
+            places = swapped;
+        }
+    }
+    places
 }
 
 /// Whether a drawing has two crossings or more, or flaws as bad.

@@ -78,9 +78,12 @@ fn letter(name: &str) -> String {
         None if stem.len() == 1 && stem.bytes().all(|it| it.is_ascii_alphabetic()) => stem.into(),
         None => {
             let graphemes: Vec<&str> = stem.graphemes(true).collect();
-            let chunks = graphemes.chunks(CHUNK).map(|it| escape_latex(&it.concat()));
-            let chunks: Vec<_> = chunks.map(|it| format!("\\textit{{{it}}}")).collect();
-            chunks.join("\\allowbreak")
+            let chunks = graphemes.chunks(CHUNK).map(|it| it.concat());
+            let set = |chunk: String| match stem.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+                true => format!("\\textit{{{chunk}}}"),
+                false => prose(&chunk),
+            };
+            chunks.map(set).collect::<Vec<_>>().join("\\allowbreak")
         }
     };
     match (stem.is_empty(), index.is_empty()) {
