@@ -15,7 +15,6 @@ mod tests;
 mod word;
 
 pub use coding::Coding;
-pub(crate) use notation::letter_latex;
 pub use notation::looks_like_rule;
 pub use points::PeriodicPoint;
 pub use rule::Substitution;

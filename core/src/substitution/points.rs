@@ -74,7 +74,7 @@ impl Substitution {
             1 => format!("a fixed point starts with {other_name}"),
             period => format!("a periodic point of period {period} starts with {other_name}"),
         };
-        let message = format!("No fixed point starts with {name}, since its image does not");
+        let message = format!("no fixed point starts with {name}, since its image does not");
         Err(Error::not_applicable(message).with_hint(hint))
     }
 }

@@ -174,8 +174,8 @@ impl Substitution {
     /// # Ok::<(), subshift::Error>(())
     /// ```
     pub fn compose(&self, first: &Self, budget: &Budget) -> Result<Self> {
-        let renamed: Option<Vec<Letter>> =
-            first.alphabet.names().iter().map(|name| self.alphabet.letter(name)).collect();
+        let letters = first.alphabet.word((0..first.size() as Letter).collect::<Vec<_>>());
+        let renamed = self.alphabet.adopt(&letters).ok();
         let Some(renamed) = renamed.filter(|renamed| renamed.len() == self.size()) else {
             return Err(Error::input("only substitutions on the same letters can be composed"));
         };

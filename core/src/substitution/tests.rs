@@ -147,7 +147,8 @@ fn slices_and_lengths_agree_with_iteration() {
 fn far_positions_match_closed_forms() {
     assert_eq!(slice("a->aab,b->a", HUGE, 10), "baabaaabaa");
     let far = BigUint::from(10u32).pow(200);
-    let parity = |offset: u32| if (&far + offset).count_ones() % 2 == 0 { '0' } else { '1' };
+    let parity =
+        |offset: u32| if (&far + offset).count_ones().is_multiple_of(2) { '0' } else { '1' };
     assert_eq!(slice("Thue-Morse", far.clone(), 40), (0..40).map(parity).collect::<String>());
     assert_eq!(slice("0->021,1->1,2->2", far, 5), "12121");
     // a b bc bcc bccc …: the letter b stands one after each triangular number.

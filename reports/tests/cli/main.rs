@@ -2,6 +2,7 @@
 
 mod documents;
 mod harness;
+mod limits;
 mod manifests;
 mod reference;
 mod saved;

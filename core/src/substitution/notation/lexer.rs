@@ -105,9 +105,6 @@ impl<'a> Lexer<'a> {
 
     fn finish(mut self) -> Result<Tokens<'a>> {
         self.run()?;
-        if !self.accents.is_empty() {
-            return Err(self.error("an accent has no letter under it"));
-        }
         let mut tokens = self.out;
         if !unicode_normalization::is_nfc(&tokens.names) {
             let typed = std::mem::take(&mut tokens.names);
@@ -181,7 +178,11 @@ impl<'a> Lexer<'a> {
     pub(super) fn run(&mut self) -> Result<()> {
         while self.at < self.end {
             self.start = self.at;
+            let count = self.out.list.len();
             self.step()?;
+            if !self.accents.is_empty() && (self.out.list.len() > count || self.at == self.end) {
+                return Err(self.error("an accent has no letter under it"));
+            }
             if self.out.list.len() > limits::TOKENS {
                 let error = limits::exceeded(limits::TOKENS, "words and signs in a rule");
                 return Err(error.with_span(self.start..self.at));

@@ -35,7 +35,6 @@ use self::spelling::Speller;
 pub(super) use self::symbols::is_glyph;
 pub(super) use self::token::excerpt;
 use self::token::{Bracket, Kind, Token, Tokens, span_of};
-pub(crate) use self::write::letter_latex;
 pub(super) use self::write::write_coding;
 use super::word::check_name;
 use super::{Alphabet, Letter, Substitution, catalogue};

@@ -24,7 +24,9 @@ pub(super) fn either_arrow<T: PartialEq>(
 fn without_sevens<'a>(tokens: &Tokens<'a>) -> Option<Tokens<'a>> {
     let arrows = || (0..tokens.list.len()).filter(|&index| tokens.list[index].kind == Kind::Arrow);
     let follows_seven = |arrow: usize| match &tokens.list[..=arrow] {
-        [.., letter, seven, _] if tokens.typed(seven) == "7" => !letter.is_separator(),
+        [.., letter, seven, _] if [tokens.typed(seven), tokens.name(seven)] == ["7"; 2] => {
+            !letter.is_separator()
+        }
         [.., run, arrow] => {
             run.kind == Kind::Text
                 && !arrow.spaced

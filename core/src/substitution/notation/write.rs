@@ -7,6 +7,7 @@ use std::fmt;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::image::is_number;
 use super::lexer::tokenise_outside_quotes;
 use super::spelling::Speller;
 use super::symbols::{self, ACCENTS, LETTERS, TEXT_ESCAPES, command_for, is_modifier};
@@ -54,7 +55,7 @@ fn mathematical(name: &str) -> Option<String> {
     let (stem, modifiers) = name.split_at(name.find(is_modifier).unwrap_or(name.len()));
     let mut written = match stem.chars().count() {
         1 => accented(stem.chars().next()?)?,
-        _ if stem.bytes().all(|byte| byte.is_ascii_digit()) => stem.to_owned(),
+        _ if is_number(stem.strip_prefix(['+', '-']).unwrap_or(stem)) => stem.to_owned(),
         _ if stem.bytes().all(|byte| byte.is_ascii_alphanumeric()) => format!(r"\mathrm{{{stem}}}"),
         _ => return None,
     };
@@ -76,7 +77,7 @@ fn mathematical(name: &str) -> Option<String> {
 }
 
 /// A letter in LaTeX's math mode, such that it prints as typed and reads back.
-pub(crate) fn letter_latex(name: &str) -> String {
+fn letter_latex(name: &str) -> String {
     if name.len() == 1 && name.as_bytes()[0].is_ascii_alphanumeric() {
         return name.to_owned();
     }
@@ -131,7 +132,7 @@ impl Substitution {
         let letters = self.written_letters(letter_latex);
         let gap =
             if self.alphabet().needs_spaces() || letters.iter().any(|l| l.starts_with(r"\text")) {
-                r"\,"
+                r"\;"
             } else if letters.iter().any(|letter| letter.len() > 1) {
                 " "
             } else {

@@ -64,7 +64,7 @@ fn written_forms_are_the_usual_ones() {
         forms("long -> long 50%; 50% -> long")[..2],
         [
             r#"long -> long "50%", "50%" -> long"#,
-            r"\mathrm{long} \mapsto \mathrm{long}\,\text{{50\%}},\quad \text{{50\%}} \mapsto \mathrm{long}",
+            r"\mathrm{long} \mapsto \mathrm{long}\;\text{{50\%}},\quad \text{{50\%}} \mapsto \mathrm{long}",
         ]
     );
     assert_eq!(forms("1 -> [11], 11 -> 1")[0], "1 -> [11], 11 -> 1");

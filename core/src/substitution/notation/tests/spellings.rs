@@ -312,6 +312,8 @@ fn doubtful_texts_are_refused() {
     all_refused("must use exactly", &["[0, 1, 1, 0]", "(LS, L)"]);
     all_refused("not written out", &["0 -> 01, 1 -> 02, ..., 9 -> 0", r"a \to a \dots a"]);
     all_refused("exactly one letter", &[r"a \to \overline{ab}, b \to a"]);
+    all_refused("no letter under it", &[r"a \to a\bar, b \to a", r"a \to \bar(a)", r"a \to a\bar"]);
+    all_refused("has no rule", &[r"1 7→ 7 \bar 7→ 17"]);
     all_refused("after braces", &[r"a \to {ab}^2, b \to a"]);
     all_refused("start a comment", &["a -> ab\n#b -> b\nb -> a"]);
     all_refused("control character", &["a \\to a\u{8}ar a"]);
