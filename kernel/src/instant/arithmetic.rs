@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use num_traits::{Signed, ToPrimitive, Zero};
 use rhai::{Dynamic, Engine};
-use subshift::algebra::{Algebraic, Matrix, Polynomial};
+use subshift::algebra::{Algebraic, Matrix, Perron, Polynomial};
 use subshift::{BigInt, Budget, Substitution, Word};
 
 use super::context::Context;
@@ -15,8 +15,8 @@ use super::fault::{Fault, Outcome};
 use super::objects::get;
 use super::show::kind;
 
-const ARITHMETIC: [&str; 6] = ["+", "-", "*", "/", "%", "**"];
-const COMPARISONS: [&str; 6] = ["==", "!=", "<", "<=", ">", ">="];
+const ARITHMETIC: [&str; 8] = ["+", "-", "*", "/", "%", "**", "<<", ">>"];
+pub(super) const COMPARISONS: [&str; 6] = ["==", "!=", "<", "<=", ">", ">="];
 
 pub(super) fn register(engine: &mut Engine, context: &Rc<Context>) {
     let (small, float) = (TypeId::of::<i64>(), TypeId::of::<f64>());
@@ -25,8 +25,11 @@ pub(super) fn register(engine: &mut Engine, context: &Rc<Context>) {
     let (word, rule) = (TypeId::of::<Rc<Word>>(), TypeId::of::<Rc<Substitution>>());
     let text = TypeId::of::<rhai::ImmutableString>();
     let mut pairs = vec![[small, small], [large, float], [float, large]];
-    pairs.extend([[algebraic, float], [float, algebraic]]);
-    for ours in [large, algebraic, matrix, polynomial, word, rule] {
+    let perron = TypeId::of::<Rc<Perron>>();
+    for [a, b] in [[algebraic, float], [perron, float], [perron, algebraic]] {
+        pairs.extend([[a, b], [b, a]]);
+    }
+    for ours in [large, algebraic, perron, matrix, polynomial, word, rule] {
         pairs.extend([[ours, ours], [ours, small], [small, ours], [ours, large], [large, ours]]);
     }
     for operator in ARITHMETIC.into_iter().chain(COMPARISONS) {
@@ -64,6 +67,11 @@ fn apply(operator: &str, left: &Dynamic, right: &Dynamic, context: &Context) -> 
     {
         return Ok(result);
     }
+    let exact =
+        |value| get::<Perron>(value).map(|perron| Dynamic::from(Rc::new(perron.to_algebraic())));
+    let (exact_left, exact_right) = (exact(left), exact(right));
+    let (left, right) =
+        (exact_left.as_ref().unwrap_or(left), exact_right.as_ref().unwrap_or(right));
     let operation = Operation { operator, left, right, context };
     if let (Some(a), Some(b)) = (integer(left), integer(right)) {
         operation.integers(a, b)
@@ -85,8 +93,13 @@ fn apply(operator: &str, left: &Dynamic, right: &Dynamic, context: &Context) -> 
             _ => operation.equality(a == b),
         }
     } else {
-        operation.equality(false)
+        Err(operation.undefined())
     }
+}
+
+/// Whether `left` is the smaller of two numbers of any kinds.
+pub(super) fn is_less(left: &Dynamic, right: &Dynamic, context: &Context) -> Outcome<bool> {
+    Ok(apply("<", left, right, context)?.as_bool() == Ok(true))
 }
 
 /// The common case, or `None` where 64 bits do not suffice.
@@ -116,8 +129,10 @@ fn comparison(operator: &str, order: Ordering) -> Option<bool> {
 
 /// Any number, as a decimal.
 pub(super) fn float(value: &Dynamic) -> Option<f64> {
-    let algebraic = || get::<Algebraic>(value).map(|number| number.to_f64());
-    value.as_float().ok().or_else(|| integer(value)?.to_f64()).or_else(algebraic)
+    (value.as_float().ok())
+        .or_else(|| integer(value)?.to_f64())
+        .or_else(|| Some(get::<Algebraic>(value)?.to_f64()))
+        .or_else(|| Some(get::<Perron>(value)?.to_f64()))
 }
 
 struct Operation<'a> {
@@ -157,6 +172,14 @@ impl Operation<'_> {
             "/" | "%" if b.is_zero() => Err(Fault::input("division by zero")),
             "/" => (a / b).into_value(),
             "%" => (a % b).into_value(),
+            "<<" => {
+                let shift = u64::from_value(self.right)?;
+                self.context
+                    .allow_bits(shift.saturating_add(a.bits()))
+                    .map(|()| a << shift)
+                    .into_value()
+            }
+            ">>" => (a >> u64::from_value(self.right)?).into_value(),
             "**" if b.is_negative() => Err(Fault::input("an integer has no negative powers")
                 .with_hint("use a decimal, such as 2.0 ** -1")),
             "**" if a.bits() <= 1 => {
@@ -244,7 +267,8 @@ impl Operation<'_> {
                 self.context.allow_bits(bits(&matrix).unwrap_or(0) + factor.bits())?;
                 build(&matrix, &|i, j| &matrix[(i, j)] * &factor)
             }
-            (a, b, _) => self.equality(a == b),
+            (Some(a), Some(b), _) => self.equality(a == b),
+            _ => Err(self.undefined()),
         }
     }
 
@@ -288,7 +312,7 @@ impl Operation<'_> {
     fn words(&self, word: &Word) -> Outcome<Dynamic> {
         let (Ok(a), Ok(b)) = (Spelling::from_value(self.left), Spelling::from_value(self.right))
         else {
-            return self.equality(false);
+            return Err(self.undefined());
         };
         match (a.over(word.alphabet()), b.over(word.alphabet()), self.operator) {
             (a, b, "+" | "*") => {

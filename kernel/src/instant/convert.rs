@@ -179,7 +179,7 @@ impl Spelling {
         }
     }
 
-    pub(super) fn text(&self) -> String {
+    fn text(&self) -> String {
         match self {
             Self::Word(word) => word.to_string(),
             Self::Text(text) => text.clone(),

@@ -83,6 +83,12 @@ impl Scene<'_> {
                     None => fault,
                 }
             }
+            Raised::ErrorFor(_) => Fault::input("`for` needs a list, a range or a text")
+                .with_hint("results give lists through functions such as letters() and values()"),
+            Raised::ErrorIndexingType(types, _) => Fault::input(format!(
+                "this value takes no such index: {}",
+                types.replace("i64", "integer")
+            )),
             Raised::ErrorStackOverflow(_) => Fault::input("functions call each other too deeply"),
             other => Fault::input(other.to_string()),
         }
@@ -108,7 +114,7 @@ impl Scene<'_> {
 
     /// Rhai gives `call` as `name (type, type)`.
     fn unknown_function(&self, call: &str) -> Fault {
-        let (name, types) = call.split_once(" (").unwrap_or((call, ")"));
+        let Some((name, types)) = call.split_once(" (") else { return Fault::input(call) };
         let types: Vec<&str> = types.trim_end_matches(')').split(", ").map(plain_type).collect();
         if !name.starts_with(char::is_alphabetic) {
             return Fault::input(format!("`{name}` does not apply to {}", types.join(" and ")));
@@ -119,6 +125,11 @@ impl Scene<'_> {
             return if ours { fault.with_hint(functions::usage(name)) } else { fault };
         }
         let fault = Fault::input(format!("no function `{name}` takes ({})", types.join(", ")));
+        if self.variables.iter().any(|known| known == name) {
+            let hint =
+                format!("write {name}.apply(word) for a rule, or {name}.call(x) for a closure");
+            return fault.with_hint(hint);
+        }
         let mut known: Vec<&str> = functions::names().collect();
         known.extend(self.user_functions.iter().map(String::as_str));
         match catalogue::closest(name, known) {

@@ -60,7 +60,7 @@ impl Instant {
         engine.on_debug(move |text, _, _| {
             printer.output().print(Stream::Stderr, &format!("{text}\n"));
         });
-        objects::register(&mut engine);
+        objects::register(&mut engine, &context);
         arithmetic::register(&mut engine, &context);
         functions::register(&mut engine, &context);
         Self { engine, variables: Scope::new(), functions: AST::empty(), context }
@@ -72,6 +72,7 @@ impl Instant {
         output: &Output,
     ) -> Result<Option<Bundle>, Failure> {
         let script = self.script(cell)?;
+        script.notes.iter().for_each(|note| output.print(Stream::Stderr, note));
         let context = self.context.clone();
         context.run_cell(output, || {
             let value = self.evaluate(&script)?;

@@ -3,6 +3,7 @@
 //! Each is shared behind an `Rc`, because Rhai copies a value whenever it is passed. Small
 //! records become maps, with the names that their fields have in Rust.
 
+use std::any::TypeId;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -15,9 +16,11 @@ use subshift::substitution::catalogue::{Catalogue, Entry, Family};
 use subshift::substitution::{Coding, PeriodicPoint};
 use subshift::topology::*;
 use subshift::view::{Describe, Figure, Sheet};
-use subshift::{BigInt, Substitution, Word};
+use subshift::{BigInt, BigUint, Substitution, Word};
 
-use super::convert::IntoValue;
+use super::arithmetic::COMPARISONS;
+use super::context::Context;
+use super::convert::{FromValue, IntoValue};
 use super::fault::{Fault, Outcome};
 use super::show;
 
@@ -99,16 +102,39 @@ objects! {
 
 fn register_type<T: Clone + 'static>(engine: &mut Engine, kind: &str) {
     engine.register_type_with_name::<T>(kind);
+    // Where `arithmetic` defines no comparison, Rhai would quietly answer false.
+    let (ours, any) = (TypeId::of::<T>(), TypeId::of::<Dynamic>());
+    for operator in COMPARISONS {
+        for pair in [[ours, any], [any, ours]] {
+            engine.register_raw_fn(operator, pair, move |site, operands| {
+                if matches!(operator, "==" | "!=") && operands.iter().any(|value| value.is_unit()) {
+                    return Ok(operator == "!=");
+                }
+                let (left, right) = (show::kind(operands[0]), show::kind(operands[1]));
+                let fault =
+                    Fault::input(format!("`{operator}` does not apply to {left} and {right}"));
+                Err(fault.at(site.call_position()))
+            });
+        }
+    }
     for name in ["to_string", "to_debug"] {
         engine.register_fn(name, |value: &mut T| show::plain(&Dynamic::from(value.clone())));
     }
 }
 
-pub(super) fn register(engine: &mut Engine) {
+pub(super) fn register(engine: &mut Engine, context: &Rc<Context>) {
     register_objects(engine);
     register_type::<Rc<BigInt>>(engine, "integer");
     engine.register_type_with_name::<Fault>("error");
     engine.register_fn("to_string", |fault: &mut Fault| fault.to_string());
+    let context = context.clone();
+    engine.register_indexer_get(
+        move |site: NativeCallContext, point: &mut Rc<PeriodicPoint>, index: Dynamic| {
+            let letter =
+                BigUint::from_value(&index).map(|at| point.slice(&at, 1, &context.budget()));
+            letter.into_value().map_err(|fault| fault.at(site.call_position()))
+        },
+    );
     engine.register_indexer_get(|site: NativeCallContext, word: &mut Rc<Word>, index: i64| {
         let letter = position(index, word.len()).map(|at| word.slice(at..at + 1));
         letter.into_value().map_err(|fault| fault.at(site.call_position()))

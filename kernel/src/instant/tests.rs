@@ -110,6 +110,7 @@ fn integers_have_any_size() {
         ("[2 ** 70 > 3, 2 ** 70 == 4 ** 35, 2 ** 70 < 1e30]", "[true, true, true]"),
         ("[0 ** 0, 0 ** (10 ** 30), (-1) ** (10 ** 30 + 1), (-1) ** 2]", "[1, 0, -1, 1]"),
         ("[7 / 2, 7.0 / 2, -(2 ** 2), 3 - 2 ** 2]", "[3, 3.5, -4, -1]"),
+        ("s = 1 << 63\ns <<= 7\n[s == 2 ** 70, s >> 69]", "[true, 2]"),
         ("`${2 ** 64}`", "18446744073709551616"),
     ]);
 }
@@ -129,6 +130,11 @@ fn matrices_polynomials_words_and_rules_are_values() {
             "f = fib.frequencies()\n[f[0] + f[1] == 1, f[0] / f[1] == f[0] ** -1, f[1] < 0.5]",
             "[true, true, true]",
         ),
+        (
+            "λ = fib.perron()\n[λ > 1, λ * λ == λ + 1, λ < 1.7, λ == (), () != m]",
+            "[true, true, true, false, true]",
+        ),
+        ("σ = a -> aab, b -> a\nσ.fixed_point(\"a\")[10 ** 18]", "b"),
         ("fib.words(2).contains(fib.word(\"ba\"))", "true"),
         ("[frequency(\"Thue-Morse\", \"00\") * 6 == 1, type_of(m)]", "[true, \"matrix\"]"),
     ]);
@@ -186,6 +192,10 @@ fn errors_point_into_the_cell_and_suggest() {
         ("show(a -> ab, b -> a)", "rule(\"a -> ab, b -> a\")"),
         ("m = fib.compose(a -> b, b -> a)", "a rule cannot stand here"),
         ("cohomology(\"a -> ab, b -> b\")", "Not applicable"),
+        ("complexity(\"Fibonacci\", 2) == [2, 3]", "`==` does not apply to complexity and list"),
+        ("\"a -> ab, b -> a\" != rule(\"a -> ab, b -> a\")", "does not apply to text and rule"),
+        ("matrix([[1]]) == 1", "does not apply to matrix and integer"),
+        ("f = a -> ab, b -> a\nf(\"ab\")", "f.apply(word)"),
         ("2 ** 10 ** 12", "set_effort(10)"),
         ("polynomial([1, 1]) ** 10 ** 9", "Over budget"),
         ("word(\"Fibonacci\", \"01\") ** 10 ** 12", "Over budget"),

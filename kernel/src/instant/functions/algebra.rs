@@ -6,8 +6,8 @@ use rhai::Dynamic;
 use subshift::algebra::{Algebraic, Eigenvalues, Matrix, Perron, Polynomial};
 use subshift::{BigInt, Substitution};
 
-use crate::instant::arithmetic::float;
-use crate::instant::fault::Fault;
+use crate::instant::arithmetic::{float, is_less};
+use crate::instant::fault::{Fault, Outcome};
 use crate::instant::objects::position;
 
 functions! {
@@ -106,11 +106,24 @@ functions! {
     r#"frequencies("period doubling")[1] * 3 == 1"# => "true"
 
     /// A number or a Perron eigenvalue as a decimal.
-    fn to_f64(number: Dynamic) = crate::instant::objects::get::<Perron>(&number)
-        .map(|perron| perron.to_f64())
-        .or_else(|| float(&number))
-        .ok_or_else(|| Fault::input("only a number can become a decimal"));
+    fn to_f64(number: Dynamic) = decimal(&number);
     r#"frequencies("Fibonacci")[0].to_f64()"# => "0.618033988749"
+
+    /// The square root of any number, as a decimal.
+    fn sqrt(number: Dynamic) = decimal(&number)?.sqrt();
+    "(1 + sqrt(5)) / 2" => "1.618033988749"
+
+    /// The absolute value of an integer of any size.
+    fn abs(n: BigInt) = n.magnitude().clone();
+    "abs(-(2 ** 64))" => "18446744073709551616"
+
+    /// The smaller of two numbers, found exactly.
+    fn min(a: Dynamic, b: Dynamic) = if is_less(&b, &a, context)? { b } else { a };
+    "min(2 ** 64, 3 ** 40)" => "12157665459056928801"
+
+    /// The larger of two numbers, found exactly.
+    fn max(a: Dynamic, b: Dynamic) = if is_less(&a, &b, context)? { b } else { a };
+    "max(2 ** 64, 3 ** 40)" => "18446744073709551616"
 
     /// The polynomial in λ that an exact number is, over its denominator.
     fn numerator(number: Rc<Algebraic>) = number.numerator();
@@ -175,4 +188,8 @@ functions! {
     /// The irreducible factors over ℤ of a monic polynomial, each with its multiplicity.
     fn factor(polynomial: Rc<Polynomial>) = polynomial.factor(budget);
     "polynomial([-1, 0, 0, 0, 1]).factor().map(|pair| pair[0].degree())" => "[1, 1, 2]"
+}
+
+fn decimal(number: &Dynamic) -> Outcome<f64> {
+    float(number).ok_or_else(|| Fault::input("only a number can become a decimal"))
 }

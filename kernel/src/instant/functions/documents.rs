@@ -11,7 +11,7 @@ use subshift_report::{Document, write_atomically};
 
 use super::Options;
 use crate::instant::arithmetic::float;
-use crate::instant::convert::{FromValue, IntoValue};
+use crate::instant::convert::{FromValue, IntoValue, integer};
 use crate::instant::fault::{Fault, Outcome};
 use crate::instant::objects::get;
 use crate::instant::{help, show};
@@ -65,6 +65,7 @@ functions! {
     /// LaTeX source for any value, to paste into a paper.
     fn latex(value: Dynamic) = match get::<Substitution>(&value) {
         Some(rule) => format!("\\[ {} \\]", rule.to_latex()),
+        None if integer(&value).is_some() => format!("\\[ {} \\]", show::plain(&value)),
         None => show::view(&value, budget)?.to_latex(),
     };
     r#"latex(matrix("Fibonacci"))"# => r"1 & 1"

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use rhai::Dynamic;
 use subshift::substitution::catalogue::{self, Catalogue};
 use subshift::substitution::{Coding, PeriodicPoint};
 use subshift::{BigUint, Substitution, Word};
@@ -9,6 +10,7 @@ use subshift_report::SavedRules;
 
 use crate::instant::convert::Spelling;
 use crate::instant::fault::Fault;
+use crate::instant::show;
 
 functions! {
     |budget, context|
@@ -115,9 +117,9 @@ functions! {
     fn periodic_points(rule: Substitution) = rule.periodic_points();
     r#"periodic_points("a -> ba, b -> ab").len()"# => "2"
 
-    /// The fixed point that begins with this letter.
-    fn fixed_point(rule: Substitution, letter: Spelling) = rule.fixed_point(&letter.text());
-    r#"fixed_point("Thue-Morse", "0")"# => "0110100110010110"
+    /// The fixed point that begins with this letter. `point[i]` is its letter at any position.
+    fn fixed_point(rule: Substitution, letter: Dynamic) = rule.fixed_point(&show::plain(&letter));
+    r#"fixed_point("Thue-Morse", 0)"# => "0110100110010110"
 
     /// The first `n` letters of a fixed or periodic point.
     fn prefix(point: Rc<PeriodicPoint>, n: usize) = point.prefix(n, budget);
