@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::prose;
-use super::token::{Kind, Token, Tokens, items, span_of, trim, trim_end};
+use super::token::{Kind, Token, Tokens, items, span_of, trim_end};
 use crate::{Error, Result};
 
 /// Splits what follows a sign into the image and the rest.
@@ -32,7 +32,8 @@ fn split_image(
 }
 
 fn check_leftover(tokens: &Tokens, rest: &[Token]) -> Result<()> {
-    let leftover = trim(rest, |token| token.is_separator() || token.is_close());
+    let start = rest.iter().position(|token| !token.is_separator() && !token.is_close());
+    let leftover = trim_end(&rest[start.unwrap_or(rest.len())..], Token::is_separator);
     match leftover.first() {
         None => Ok(()),
         Some(first) if !first.is_run() && !first.is_open() => Err(tokens.unexpected(first)),

@@ -11,10 +11,10 @@ mod faults;
 mod image;
 mod lexer;
 mod marks;
+mod pdf;
 mod positional;
 mod prose;
 mod quotes;
-mod sevens;
 mod spelling;
 mod symbols;
 #[cfg(test)]
@@ -30,7 +30,7 @@ use rustc_hash::FxHashSet;
 use self::clauses::Clause;
 pub use self::detect::looks_like_rule;
 use self::image::{Reader, is_list};
-use self::sevens::either_arrow;
+use self::pdf::either_arrow;
 use self::spelling::Speller;
 pub(super) use self::symbols::is_glyph;
 pub(super) use self::token::excerpt;
@@ -56,7 +56,8 @@ impl FromStr for Substitution {
         if let Some(entry) = catalogue::lookup(text) {
             return entry.map(|entry| entry.rule().clone()).map_err(|e| e.with_span(0..text.len()));
         }
-        let tokens = lexer::tokenise(text)?;
+        let mut tokens = lexer::tokenise(text)?;
+        pdf::mend_system(&mut tokens);
         token::check_brackets(&tokens)?;
         match positional::read(&tokens) {
             Some(rule) => rule,
@@ -95,6 +96,9 @@ fn substitution(tokens: &Tokens) -> Result<Substitution> {
     // Dots explain any letter without a rule, so they are reported first.
     if let Some(dots) = typed.iter().copied().flatten().find(|token| token.kind == Kind::Ellipsis) {
         return Err(tokens.unexpected(dots));
+    }
+    for clause in &clauses {
+        pdf::check_lost_powers(tokens, clause.sign, clause.image, &names)?;
     }
     let mut reader = Reader::new(tokens, &names, &typed);
     if matches!(&tokens.list[..], [name, colon, ..] if colon.kind == Kind::Colon && tokens.is_word(name, &["wordmorphism"]))

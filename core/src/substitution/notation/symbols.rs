@@ -96,7 +96,7 @@ pub(super) fn is_line_break(character: char) -> bool {
 /// Zero-width and directional marks, and the pieces of a tall brace copied from a PDF.
 pub(super) fn is_invisible(character: char) -> bool {
     matches!(character,
-        '\u{AD}' | '\u{200B}' | '\u{200C}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}'
+        '\u{1A}' | '\u{AD}' | '\u{200B}' | '\u{200C}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}'
         | '\u{2060}'..='\u{2069}' | '\u{FEFF}' | '⎧'..='⎭' | '\u{F8F1}'..='\u{F8FE}')
 }
 

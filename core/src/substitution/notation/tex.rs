@@ -43,7 +43,11 @@ impl<'a> Lexer<'a> {
             "," | ";" | ":" | " " | "\n" | "\r" | "quad" | "qquad" | "enspace" | "enskip"
             | "thinspace" | "space" | "hfill" | "cdot" | "]" => self.spaced = true,
             "!" | "(" | ")" | "/" | "displaystyle" | "textstyle" | "scriptstyle" | "nonumber"
-            | "notag" | "hline" | "allowbreak" | "item" | "noindent" => {}
+            | "notag" | "hline" | "allowbreak" | "nobreak" | "item" | "noindent" => {}
+            "penalty" => {
+                self.at += digits(self.rest());
+                self.eat(" ");
+            }
             "[" => self.named_character(),
             "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl"
             | "Bigr" | "biggl" | "biggr" | "Biggl" | "Biggr" => {

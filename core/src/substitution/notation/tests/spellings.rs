@@ -122,12 +122,31 @@ fn prose() {
     all_mean(LETTERS, &["𝜎 ∶ 𝑎 ↦ 𝑎𝑎𝑏, 𝑏 ↦ 𝑎", "a\u{200B} →\u{2009}aab,\u{202F}b → a"]);
 }
 
+/// What `pdftotext` gives for `cases`, with and without `-raw`.
+#[test]
+fn systems_copied_from_a_pdf() {
+    all_mean(
+        LETTERS,
+        &[
+            "(\na 7→ aab,\nϱ:\nb 7→ a.",
+            "ϱ:\n(\na 7→ aab,\nb 7→ a.",
+            "ϱ : ( a 7→ aab b 7→ a",
+            "\u{F8F1}\n\u{F8F2}a 7→ aab\nϱ : b 7→ a",
+        ],
+    );
+    all_refused("exponent that the PDF lost", &["0 7→ 02 1, 1 7→ 2, 2 7→ 0"]);
+    all_mean("0 -> 021, 1 -> 2, 2 -> 0", &["0 7→ 0 2 1, 1 7→ 2, 2 7→ 0"]);
+    all_refused("not part of any rule", &["σ: a -> ab\nb -> a\nτ: c -> cc"]);
+    all_refused("never closed", &["(a -> ab, b -> a"]);
+}
+
 #[test]
 fn latex() {
     all_mean(
         LETTERS,
         &[
             r"$a \to aab$, $b \to a$",
+            r"a\mapsto\nobreak aa\penalty900 b, b\mapsto\nobreak a",
             r"$a\mapsto a^2b$ and $b\mapsto a$.",
             r"\(a \rightarrow a^{2} b,\ b \longmapsto a\)",
             r"\[ \sigma\colon \mathcal{A} \to \mathcal{A}^*, \quad a \mapsto aab \quad\text{and}\quad b \mapsto a \]",
@@ -313,7 +332,7 @@ fn doubtful_texts_are_refused() {
     all_refused("not written out", &["0 -> 01, 1 -> 02, ..., 9 -> 0", r"a \to a \dots a"]);
     all_refused("exactly one letter", &[r"a \to \overline{ab}, b \to a"]);
     all_refused("no letter under it", &[r"a \to a\bar, b \to a", r"a \to \bar(a)", r"a \to a\bar"]);
-    all_refused("has no rule", &[r"1 7→ 7 \bar 7→ 17"]);
+    all_refused("is not a rule", &[r"1 7→ 7 \bar 7→ 17"]);
     all_refused("after braces", &[r"a \to {ab}^2, b \to a"]);
     all_refused("start a comment", &["a -> ab\n#b -> b\nb -> a"]);
     all_refused("control character", &["a \\to a\u{8}ar a"]);
