@@ -3,6 +3,8 @@
 mod overview;
 mod parts;
 mod sections;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 

@@ -178,7 +178,9 @@ fn blocks(view: &View, level: usize, place: Place) -> String {
         Block::Facts(facts) => {
             let rows = facts.iter().map(|(label, value)| {
                 let (label, value) = (label.to_html(), value.to_html());
-                format!("<tr><th scope=\"row\">{label}</th><td>{value}</td></tr>\n")
+                // This much style survives in an untrusted notebook, whose tables align right.
+                let left = r#"style="text-align:left""#;
+                format!("<tr><th scope=\"row\" {left}>{label}</th><td {left}>{value}</td></tr>\n")
             });
             let rows: String = rows.collect();
             format!(r#"<div class="wide"><table class="facts">{rows}</table></div>"#)
