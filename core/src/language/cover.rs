@@ -47,7 +47,7 @@ impl Cover {
         let images = rule.raw_images();
         let mut builder = Builder::new(length, budget);
         for letter in 0..rule.size() as Letter {
-            builder.absorb(&[letter])?;
+            builder.absorb(&seed(rule, letter, length))?;
         }
         for image in images.iter().filter(|image| is_long(image, length)) {
             builder.absorb(image)?;
@@ -116,6 +116,32 @@ impl Cover {
     pub(super) fn words(&self) -> impl ExactSizeIterator<Item = &[Letter]> {
         self.starts.iter().map(|&start| &self.text[start..start + self.length])
     }
+}
+
+/// An admitted word that has `letter` in it, and so leads to all of its iterates.
+///
+/// A letter that grows linearly takes about `length` steps to fill a word, and keeping each step
+/// would cost their square. If φ(a) = xay, the steps only add φᵏ(x) and φᵏ(y) at the two ends.
+fn seed(rule: &Substitution, letter: Letter, length: usize) -> Vec<Letter> {
+    let image = rule.image(letter);
+    let place = || image.iter().position(|&other| other == letter);
+    let Some(place) = (!rule.is_primitive()).then(place).flatten() else { return vec![letter] };
+    // Both ends are read outwards, and stop once they fill a word.
+    let grow = |mut end: Vec<Letter>, is_left: bool| {
+        let mut letters = Vec::new();
+        while !end.is_empty() && letters.len() < length {
+            letters.extend_from_slice(&end[..end.len().min(length)]);
+            let outwards = |&letter: &Letter| {
+                let image = rule.image(letter);
+                (0..image.len()).map(move |i| image[if is_left { image.len() - 1 - i } else { i }])
+            };
+            end = end.iter().flat_map(outwards).take(length).collect();
+        }
+        letters
+    };
+    let left = grow(image[..place].iter().rev().copied().collect(), true);
+    let right = grow(image[place + 1..].to_vec(), false);
+    left.into_iter().rev().chain([letter]).chain(right).collect()
 }
 
 /// Whether [`expand_joins`] leaves out the middle of this image.
@@ -214,13 +240,18 @@ impl<'a> Builder<'a> {
         let mut hash = word[..length - 1].iter().copied().fold(0, push);
         // Where the previous window ends in the text. Following it spares most look-ups.
         let mut end = usize::MAX;
+        // A run of one short word makes the same jump again and again.
+        let mut jump = ((end, GAP), end);
         for window in word.windows(length) {
             let last = window[length - 1];
             hash = push(hash, last);
             end = if self.text.get(end) == Some(&last) {
                 end + 1
             } else {
-                self.find_or_add(window, hash, end)? + length
+                if jump.0 != (end, last) {
+                    jump = ((end, last), self.find_or_add(window, hash, end)? + length);
+                }
+                jump.1
             };
             hash = multiply_add(self.removal, window[0].into(), hash);
         }

@@ -162,7 +162,7 @@ fn a_fixed_letter_of_high_order_stays_lazy() {
     // Each image has all 40 letters and begins with the next one, so η is as large as φ⁴⁰.
     let image = |a: Letter| (1..=40).map(|step| (a + step) % 40).collect();
     let cyclic = Substitution::from_parts(Alphabet::standard(40), (0..40).map(image).collect());
-    let (returns, eta) = cyclic.return_substitution(400, &budget()).unwrap();
+    let (returns, eta) = cyclic.return_substitution(usize::MAX, &budget()).unwrap();
     assert_eq!(returns.order(), Some(40));
     for (word, length) in returns.words().iter().zip(eta.lengths()) {
         assert_eq!(*length, BigUint::from(40u8).pow(39) * word.len());

@@ -113,6 +113,11 @@ fn non_primitive_complexity() {
     // cb occurs in the first image only.
     assert_eq!(spelled(&rule("a->cb,b->bb,c->b").words(2, &budget()).unwrap()), ["bb", "cb"]);
 
+    for (text, count) in
+        [("0->021,1->1,2->2", 3u32), ("a->bab,b->b", 100_004), ("a->aaba,b->b", 200_005)]
+    {
+        assert_eq!(rule(text).complexity_at(&100_003u32.into(), &budget()), Ok(count.into()));
+    }
     let huge = crate::BigUint::from(10u8).pow(18);
     assert_eq!(rule("a->bc,b->c,c->b").complexity_at(&huge, &budget()), Ok(0u8.into()));
     let refusal = rule("a->aaba,b->b").complexity_at(&huge, &budget()).unwrap_err();

@@ -22,7 +22,7 @@ const BOUND: u64 = 1_000_000_000_000_000_000;
 const LONGEST_BISPECIAL: usize = 20;
 
 /// The most rows of a table that a sheet has room for.
-const SHOWN_ROWS: usize = 30;
+const SHOWN_ROWS: usize = 20;
 
 /// The plot ends here, or sooner, while its waves can still be told apart.
 const PLOTTED: f64 = 1e6;
@@ -165,8 +165,9 @@ impl Describe for SpecialFactors {
             false => ("special-factors", "Special factors of length"),
         };
         let mut view = View::new();
+        view.heading(format!("{what} {}", self.length()));
         if self.factors().is_empty() {
-            view.paragraph(text!("{} {}: none.", what, self.length()));
+            view.paragraph("There are none.");
             return view;
         }
         let header = ["Factor", "Length", "Before it", "After it", "Kind", "Multiplicity"];
@@ -182,7 +183,6 @@ impl Describe for SpecialFactors {
             ]
         };
         let table = Table::new(name, header).showing(SHOWN_ROWS);
-        view.paragraph(text!("{} {}:", what, self.length()));
         view.table(table.with_rows(self.factors().iter().map(row)));
         view
     }

@@ -84,7 +84,14 @@ struct Listed(Vec<Word>);
 impl Describe for Listed {
     fn view(&self) -> View {
         let mut view = View::new();
-        view.list("Return words", &self.0);
+        match self.0.split_at_checked(SHOWN_ROWS) {
+            Some((first, [_, ..])) => {
+                let word = |it: &Word| Math::word_within(it.alphabet(), it.letters(), PREFIX);
+                let first = Text::join(first.iter().map(word), ", ");
+                view.fact("Return words", text!("{}, … ({} in all)", first, self.0.len()))
+            }
+            _ => view.list("Return words", &self.0),
+        };
         view
     }
 
@@ -220,9 +227,11 @@ impl Describe for Properization {
     fn view(&self) -> View {
         let (words, alphabet) = (self.return_words().words(), self.pre_left().alphabet());
         let letter = |i: usize| Math::letter(alphabet, i as Letter);
-        let most = if alphabet.needs_spaces() { SHOWN_LETTERS / 3 } else { SHOWN_LETTERS };
+        // Numbered letters are wide, and a few rows of them say as much as many.
+        let is_large = words.len() > SHOWN_ROWS;
+        let (most, rows) = if is_large { (6, 10) } else { (SHOWN_LETTERS, SHOWN_ROWS) };
         let table = |name, header: [Text; 3], row: &dyn Fn(usize) -> [Math; 3]| {
-            Table::new(name, header).showing(SHOWN_ROWS).with_rows((0..words.len()).map(row))
+            Table::new(name, header).showing(rows).with_rows((0..words.len()).map(row))
         };
         let order = self.return_words().order().unwrap_or(1);
         let phi = power(math!("φ"), order);
