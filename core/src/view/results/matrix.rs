@@ -16,7 +16,7 @@ use crate::{Budget, Result, Substitution};
 evcxr_display!(Eigenvalues, Perron);
 
 /// The longest exact value, in characters, that a table prints.
-const LEGIBLE_VALUE: usize = 90;
+pub(super) const LEGIBLE_VALUE: usize = 90;
 
 pub(in crate::view) fn section(
     rule: &Substitution,

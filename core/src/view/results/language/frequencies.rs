@@ -3,6 +3,7 @@
 use super::{Each, lengths_or};
 use crate::algebra::Algebraic;
 use crate::language::{RauzyGraph, WordFrequencies};
+use crate::view::results::matrix::LEGIBLE_VALUE;
 use crate::view::results::numbers::decimal;
 use crate::view::{
     Data, Describe, Figure, Graph, Math, Parts, SheetOptions, Table, Text, View, evcxr_display,
@@ -11,9 +12,6 @@ use crate::view::{
 use crate::{Budget, Result, Substitution, Word};
 
 evcxr_display!(WordFrequencies, RauzyGraph);
-
-/// The longest exact value, in characters, that a table prints.
-const LEGIBLE_VALUE: usize = 90;
 
 /// The most rows of a table of frequencies.
 const SHOWN_ROWS: usize = 60;
@@ -167,11 +165,11 @@ fn reduced_graph(rauzy: &RauzyGraph) -> (Graph, Text) {
     // A cycle that nothing joins keeps one of its vertices.
     let mut is_kept: Vec<bool> = (0..vertices.len()).map(|vertex| !is_plain(vertex)).collect();
     let mut is_seen = is_kept.clone();
-    for start in 0..vertices.len() {
+    for (start, is_kept) in is_kept.iter_mut().enumerate() {
         let mut vertex = start;
         while !std::mem::replace(&mut is_seen[vertex], true) {
             vertex = leaving(vertex)[0].1;
-            is_kept[start] |= vertex == start;
+            *is_kept |= vertex == start;
         }
     }
     let kept: Vec<usize> = (0..vertices.len()).filter(|&vertex| is_kept[vertex]).collect();

@@ -66,6 +66,23 @@ fn formulas_are_printed() {
 }
 
 #[test]
+fn an_interrupt_is_never_taken_for_a_budget() {
+    let flag = std::sync::Arc::new(std::sync::atomic::AtomicBool::new(true));
+    let budget = Budget::default().with_cancel_flag(flag);
+    let rule = rule("a->ab,b->ba");
+    let outcomes = [
+        rule.complexity(1000, &budget).err(),
+        rule.complexity_at(&1000u32.into(), &budget).err(),
+        rule.bispecial_factors(9, &budget).err(),
+        rule.word_frequencies(9, &budget).err(),
+        rule.recognizability(&budget).err(),
+        rule.properization(&budget).err(),
+        rule.growth(&budget).err(),
+    ];
+    assert_eq!(outcomes.map(|it| it.map(|error| error.kind())), [Some(ErrorKind::Cancelled); 7]);
+}
+
+#[test]
 fn degenerate_rules_get_what_applies() {
     for text in ["a->a", "a->aa", "a->b,b->c,c->a", "a->bc,b->c,c->b", "a->aab,b->b", "a->ab,b->ab"]
     {
