@@ -40,6 +40,9 @@ fn the_paper_builds_in_every_format() {
         ["paper.csv", "paper.html", "paper.json", "paper.pdf", "paper.tex"]
     );
 
+    // A page break that is decided late would leave the table's head above its heading.
+    assert!(text.find("Overview") < text.find("Pisot class"));
+
     let entries = json_lines(&scratch.read("paper.json"))[0]["entries"].clone();
     let references =
         json_lines(&fs::read_to_string(repository("tests/data/substitutions.jsonl")).unwrap());
@@ -295,4 +298,36 @@ fn a_write_that_fails_half_way_replaces_nothing() {
     assert_has(&run.fails(), &["cannot write m.html: file too large"]);
     assert_eq!(listing(&scratch, "."), ["m.html", "m.toml"]);
     assert_eq!(scratch.read("m.html"), "previous");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_stops_pdflatex_and_leaves_nothing_behind() {
+    let scratch = Scratch::new();
+    scratch.write("t.hbs", r"\def\again{\again}\again");
+    scratch.write("m.toml", format!("{SMALL}[templates]\nlatex = 't.hbs'"));
+    fs::create_dir(scratch.path("tmp")).unwrap();
+    let mut command = scratch.command(&["build", "m.toml", "--time-limit", "60"]);
+    command.env("TMPDIR", scratch.path("tmp")).stderr(std::process::Stdio::null());
+    let mut child = command.spawn().unwrap();
+    while listing(&scratch, "tmp").is_empty() {
+        assert_eq!(child.try_wait().unwrap(), None);
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    Run::of(scratch.program("sh").args(["-c", &format!("kill -INT {}", child.id())])).succeeds();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!(listing(&scratch, "."), ["m.toml", "t.hbs", "tmp"]);
+    assert!(listing(&scratch, "tmp").is_empty());
+}
+
+#[test]
+fn the_template_in_the_manual_works() {
+    let scratch = Scratch::new();
+    let manual = fs::read_to_string(repository("docs/templates.md")).unwrap();
+    scratch
+        .write("t.hbs", manual.split("```").find_map(|it| it.strip_prefix("handlebars")).unwrap());
+    scratch.write("m.toml", "[[substitution]]\nrule = 'Thue-Morse'\n[templates]\nlatex = 't.hbs'");
+    scratch.report(&["build", "m.toml"]).succeeds();
+    let text = Run::of(scratch.program("pdftotext").args(["m.pdf", "-"])).succeeds();
+    assert!(text.contains("Properization") && !text.contains("Determinant"), "{text}");
 }
