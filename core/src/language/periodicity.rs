@@ -1,10 +1,10 @@
 //! Whether a primitive rule is recognizable, which by Mossé's theorem means aperiodic.
 //!
 //! If the images of φ are products of fewer words than there are letters, then φ = g∘h through a
-//! smaller alphabet, and h∘g is periodic exactly when φ is (the simplification of Ehrenfeucht and
-//! Rozenberg). Once that fails, the rule is injective on right-infinite words. A letter with two
-//! successors then has images that part ways ever later, so the rule is aperiodic; otherwise the
-//! letters follow each other round one cycle. No power of φ is written out.
+//! smaller alphabet, and h∘g is periodic exactly when φ is. Once that fails, the rule is injective
+//! on right-infinite words. A letter with two successors then has images that part ways ever
+//! later, so the rule is aperiodic; otherwise the letters follow each other round one cycle. No
+//! power of φ is written out.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -58,7 +58,7 @@ fn powers_reversal_and_renaming_change_no_value() {
 
 #[test]
 fn thue_morse_follows_its_closed_form() {
-    // With n − 1 = 2ʳ + q and 0 < q ≤ 2ʳ (Brlek; de Luca and Varricchio).
+    // With n − 1 = 2ʳ + q and 0 < q ≤ 2ʳ.
     for n in [quintillion(), BigUint::from(7u8).pow(300)] {
         let power = BigUint::from(1u8) << ((&n - 2u8).bits() - 1);
         let q = &n - 1u8 - &power;
