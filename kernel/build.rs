@@ -7,7 +7,13 @@ use std::{env, fs, io};
 use toml::{Table, Value};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let core = PathBuf::from(env::var("DEP_SUBSHIFT_SOURCE")?);
+    // The path that the core reports goes stale if a checkout moves with its target folder.
+    let in_checkout = Path::new("../core/src/budget.rs").exists();
+    let core = PathBuf::from(if in_checkout {
+        "../core".into()
+    } else {
+        env::var("DEP_SUBSHIFT_SOURCE")?
+    });
     let out = PathBuf::from(env::var("OUT_DIR")?);
     println!("cargo::rerun-if-changed={}", core.join("src").display());
     println!("cargo::rerun-if-changed={}", core.join("Cargo.toml").display());
@@ -20,8 +26,12 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut files = vec![("Cargo.toml".to_owned(), out.join("core.toml"))];
     collect(&core.join("src"), "src", &mut files)?;
-    let entries: Vec<String> =
-        files.iter().map(|(name, path)| format!("({name:?}, include_bytes!({path:?})),")).collect();
+    let mut entries = Vec::new();
+    for (index, (name, path)) in files.iter().enumerate() {
+        fs::write(out.join(index.to_string()), fs::read(path)?)?;
+        entries
+            .push(format!(r#"({name:?}, include_bytes!(concat!(env!("OUT_DIR"), "/{index}"))),"#));
+    }
     fs::write(out.join("core.rs"), format!("&[{}]", entries.join("\n")))?;
     Ok(())
 }
