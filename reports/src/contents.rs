@@ -1,7 +1,11 @@
 //! What a fact sheet should hold, as the command line and manifests both spell it.
 
-use subshift::BigUint;
-use subshift::view::Section;
+use subshift::view::{Section, SheetOptions};
+use subshift::{BigUint, Substitution};
+
+use crate::Error;
+use crate::error::Fault;
+use crate::input::Located;
 
 /// Lengths have at most this many digits.
 const MAX_DIGITS: u32 = 1000;
@@ -17,6 +21,24 @@ pub(crate) fn parse_sections(list: &str, defaults: &[Section]) -> subshift::Resu
         }
     }
     Ok(sections)
+}
+
+/// Words and codings have to be spelled in the letters of the rule, which was read from `text`.
+pub(crate) fn check_words(
+    rule: &Substitution,
+    options: &SheetOptions,
+    text: &Located,
+) -> crate::Result<()> {
+    let words = options.words.iter().map(|word| ("word", word, rule.word(word).err()));
+    let coding = options.coding.iter().map(|coding| ("coding", coding, rule.coding(coding).err()));
+    let faults = words.chain(coding).filter_map(|(what, typed, error)| {
+        let fault = Fault::from(&error?).at(text.whole());
+        Some(Fault {
+            cause: format!("the {what} `{typed}` does not fit this rule: {}", fault.cause),
+            ..fault
+        })
+    });
+    Error::unless_empty(faults.collect())
 }
 
 /// Reads `1000`, `1_000`, `10^18`, `10**18` or `2e9`, exactly.

@@ -14,6 +14,7 @@ use subshift::view::{Data, Describe, SheetOptions};
 
 use super::options::Contents;
 use super::{print, terminal};
+use crate::contents::check_words;
 use crate::error::{Fault, harmless};
 use crate::input::list::List;
 use crate::input::{self, Found, Item, Lines, Located};
@@ -99,6 +100,7 @@ pub(super) fn run(arguments: Arguments, budget: &Budget) -> Result<ExitCode> {
 impl Show<'_> {
     fn sheet(&self, item: &Item) -> Result<String> {
         let named = self.names.resolve(&item.rule)?;
+        check_words(&named.rule, &self.options, &item.rule)?;
         let sheet = named.rule.sheet(&self.options, self.budget);
         let sheet = sheet.map_err(|error| Fault::from(&error).at(item.rule.whole()))?;
         Ok(match (item.name.as_ref().map(|name| &name.text).or(named.name.as_ref()), self.json) {

@@ -30,19 +30,42 @@ struct Header {
     notes: Option<usize>,
 }
 
-struct Text(Arc<Source>);
-
-impl AsRef<[u8]> for Text {
-    fn as_ref(&self) -> &[u8] {
-        self.0.text().as_bytes()
-    }
-}
-
-fn records(source: &Arc<Source>, delimiter: u8) -> impl Iterator<Item = StringRecord> + use<> {
+fn records(source: &Source, delimiter: u8) -> impl Iterator<Item = StringRecord> + use<> {
     let mut reader = ReaderBuilder::new();
     reader.delimiter(delimiter).has_headers(false).flexible(true);
+    let bytes = with_quotes_first(source.text(), delimiter);
     // With valid UTF-8 in memory and rows of any width, the reader has no way to fail.
-    reader.from_reader(Cursor::new(Text(source.clone()))).into_records().map_while(Result::ok)
+    reader.from_reader(Cursor::new(bytes)).into_records().map_while(Result::ok)
+}
+
+/// Moves the spaces that people type before a quoted cell inside its quotes, which keeps all places.
+fn with_quotes_first(text: &str, delimiter: u8) -> Vec<u8> {
+    let mut bytes = text.as_bytes().to_vec();
+    // The start of the present cell, as long as it has only spaces.
+    let mut blank_from = Some(0);
+    let (mut is_quoted, mut is_inside) = (false, false);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'"' if let Some(start) = blank_from.take() => {
+                bytes.swap(start, at);
+                (is_quoted, is_inside) = (true, true);
+            }
+            b'"' => is_inside ^= is_quoted,
+            _ if !is_inside && (byte == delimiter || byte == b'\n') => {
+                (blank_from, is_quoted) = (Some(at + 1), false);
+            }
+            b' ' => {}
+            _ => blank_from = None,
+        }
+    }
+    bytes
+}
+
+/// Whether a cell starts with a quotation mark, but does not end with its partner.
+fn is_unclosed(cell: &Located) -> bool {
+    cell.spelling().trim().strip_prefix('"').is_some_and(|rest| {
+        rest.strip_suffix('"').is_none_or(|inside| inside.replace("\"\"", "\"").trim() != cell.text)
+    })
 }
 
 /// The rows below the header. Columns with other headings are the user's own, and are left alone.
@@ -50,7 +73,7 @@ pub(crate) fn read(source: Arc<Source>) -> Result<impl Iterator<Item = Found>> {
     let header = DELIMITERS
         .into_iter()
         .filter_map(|delimiter| find_header(&source, delimiter))
-        .min_by_key(|header| (header.name.is_none() && header.notes.is_none(), header.rows))
+        .min_by_key(Header::doubt)
         .ok_or_else(|| {
             Fault::new("no column is headed `rule`")
                 .at(source.place(0..0))
@@ -58,7 +81,9 @@ pub(crate) fn read(source: Arc<Source>) -> Result<impl Iterator<Item = Found>> {
         })?;
     Error::unless_empty(header.faults(&source))?;
     let warnings = header.warnings(&source);
-    let rows = records(&source, header.delimiter).skip(header.rows);
+    // With one column, a comma can only be part of a rule. No text has a zero byte.
+    let delimiter = if header.record.len() == 1 { 0 } else { header.delimiter };
+    let rows = records(&source, delimiter).skip(header.rows);
     Ok(warnings.into_iter().chain(rows.filter_map(move |record| header.row(&source, &record))))
 }
 
@@ -74,8 +99,7 @@ fn find_header(source: &Arc<Source>, delimiter: u8) -> Option<Header> {
         let (name, rule, notes) = (column(0), column(1)?, column(2));
         Some(Header { delimiter, rows: index + 1, record, name, rule, notes })
     });
-    // A title that reads "Rules" is not the header if a fuller one follows.
-    headers.min_by_key(|header| header.name.is_none() && header.notes.is_none())
+    headers.min_by_key(Header::doubt)
 }
 
 /// The cells of a row, each with its place.
@@ -85,7 +109,7 @@ fn cells(source: &Arc<Source>, record: &StringRecord) -> Vec<Located> {
     at += text[at..].len() - text[at..].trim_start_matches('\n').len();
     let locate = |cell: &str| {
         let start = at.min(text.len());
-        let is_quoted = text.as_bytes().get(start) == Some(&b'"');
+        let is_quoted = text.as_bytes()[start..].iter().find(|&&byte| byte != b' ') == Some(&b'"');
         let quotes = if is_quoted { 2 + cell.matches('"').count() } else { 0 };
         let end = text.floor_char_boundary(start + cell.len() + quotes);
         at = end + 1;
@@ -96,6 +120,11 @@ fn cells(source: &Arc<Source>, record: &StringRecord) -> Vec<Located> {
 }
 
 impl Header {
+    /// A title that reads "Rules" is not the header if a fuller one follows.
+    fn doubt(&self) -> (bool, bool, usize) {
+        (self.name.is_none() && self.notes.is_none(), self.record.len() == 1, self.rows)
+    }
+
     fn faults(&self, source: &Arc<Source>) -> Vec<Fault> {
         let cells = cells(source, &self.record);
         let is_repeated = |&(index, cell): &(usize, &Located)| {
@@ -126,6 +155,12 @@ impl Header {
         let cells = cells(source, record);
         let filled: Vec<&Located> = cells.iter().filter(|cell| !cell.text.is_empty()).collect();
         let first = filled.first()?;
+        // Such a cell swallows the rows after it.
+        if let Some(cell) = cells.iter().find(|cell| is_unclosed(cell)) {
+            let hint = "end it with a quotation mark, and write each one inside it twice";
+            let fault = Fault::new("the quotes of this cell do not match").at(cell.whole());
+            return Some(Found::Fault(fault.with_hint(hint)));
+        }
         let cell = |column: Option<usize>| cells.get(column?).filter(|cell| !cell.text.is_empty());
         let rule = cell(Some(self.rule));
         let is_comment = first.text.strip_prefix('#').is_some_and(|rest| {
@@ -144,14 +179,14 @@ impl Header {
         let continues_rule = |next: &&Located| {
             let text = &next.text;
             let letter = text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len());
-            letter > 0 && starts_with_arrow(&text[letter..]) && !rule.spelling().starts_with('"')
+            letter > 0
+                && starts_with_arrow(&text[letter..])
+                && !rule.spelling().trim_start().starts_with('"')
         };
         let surplus = cells.iter().skip(self.record.len()).find(|cell| !cell.text.is_empty());
         if let Some(cell) = cells.get(self.rule + 1).filter(continues_rule).or(surplus) {
             let delimiter = char::from(self.delimiter).escape_default();
-            let hint = format!(
-                "put a cell that contains `{delimiter}` in double quotes, with no space before them"
-            );
+            let hint = format!("put a cell that contains `{delimiter}` in double quotes");
             let fault = Fault::new("a cell of this row is split in two").at(cell.whole());
             return Some(Found::Fault(fault.with_hint(hint)));
         }

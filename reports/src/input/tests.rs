@@ -33,6 +33,9 @@ fn tables_are_read_as_spreadsheets_save_them() {
         "sep=;\nName;Rule\n# a comment\nF;a -> ab, b -> a;;\n",
         "Rules\nname\trule\nF\ta -> ab, b -> a",
         "```csv\nname;rule\nF;a -> ab, b -> a\n```\n",
+        "name, rule, notes\nF, \"a -> ab, b -> a\" , \"a \"\"b\"\", \"\"c\"\"\"",
+        "Rules\nyear;rule\n1202;a -> ab, b -> a",
+        "rule\na -> ab, b -> a",
         "rule\n\"a -> ab, b -> a\"",
     ] {
         assert_eq!(table(text.as_bytes()).unwrap(), [FIBONACCI], "{text}");
@@ -41,6 +44,8 @@ fn tables_are_read_as_spreadsheets_save_them() {
         ("name,rule,notes\nF,a -> aa, b -> ab", "input:2:11: a cell of this row is split"),
         ("name,rule\nF,a -> aa,more", "input:2:11: a cell of this row is split"),
         ("name,rule\n\"x\"\"\",a -> aa\n\nF,", "input:4:1: this row has no rule"),
+        ("rule,notes\na -> aa,\"open\nb -> bb,x", "input:2:9: the quotes of this cell"),
+        ("rule,notes\na -> aa,\"open\n\"b -> bb\",x", "input:2:9: the quotes of this cell"),
         ("rule,Rule\na -> aa,b -> bb", "repeats an earlier one"),
         ("F,a -> aa", "no column is headed `rule`"),
     ] {

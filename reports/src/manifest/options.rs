@@ -1,12 +1,10 @@
 //! The keys that say what a fact sheet holds, at the top of a manifest or in an entry.
 
-use subshift::Substitution;
 use subshift::view::{Section, SheetOptions};
 
 use super::Reader;
 use crate::Error;
 use crate::contents::{parse_count, parse_length, parse_sections};
-use crate::error::Fault;
 use crate::input::Located;
 use crate::input::toml::Table;
 
@@ -47,17 +45,5 @@ impl Reader<'_> {
     fn number<T>(&self, text: &Located, parse: fn(&str) -> Result<T, String>) -> Option<T> {
         let fault = |hint| Error::new(format!("`{}` is not a length", text.text)).with_hint(hint);
         self.attempt(parse(&text.text).map_err(fault), text)
-    }
-
-    /// Words and codings have to be spelled in the letters of each rule that they apply to.
-    pub(super) fn check_words(&self, rule: &Substitution, options: &SheetOptions, text: &Located) {
-        let words = options.words.iter().map(|word| ("word", word, rule.word(word).err()));
-        let coding =
-            options.coding.iter().map(|coding| ("coding", coding, rule.coding(coding).err()));
-        for (what, typed, error) in words.chain(coding) {
-            let Some(mut fault) = error.as_ref().map(Fault::from) else { continue };
-            fault.cause = format!("the {what} `{typed}` does not fit this rule: {}", fault.cause);
-            self.file.report(fault.at(text.whole()));
-        }
     }
 }

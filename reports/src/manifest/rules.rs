@@ -5,6 +5,7 @@ use subshift::view::SheetOptions;
 
 use super::{Reader, family, misplaced};
 use crate::Result;
+use crate::contents::check_words;
 use crate::document::{Entry, Subject};
 use crate::error::Fault;
 use crate::input::toml::Table;
@@ -83,7 +84,7 @@ impl Reader<'_> {
             return false;
         }
         self.document.typesetter.letters(&named.rule, text);
-        self.check_words(&named.rule, options, text);
+        self.attempt(check_words(&named.rule, options, text), text);
         let name = name.or_else(|| self.line(named.name.map(|name| text.derive(name))));
         let subject = Subject::Rule(named.rule, Some(options.clone()));
         let place = Some(text.whole());
