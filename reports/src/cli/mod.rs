@@ -8,6 +8,7 @@ mod saved;
 mod show;
 mod terminal;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
@@ -15,6 +16,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use clap::{CommandFactory, Parser, Subcommand};
 use subshift::Budget;
+use subshift::substitution::looks_like_rule;
 pub(crate) use terminal::{print, progress_bar, remark, width};
 
 use crate::Result;
@@ -90,7 +92,7 @@ Examples:
 
 /// Runs `report` on this process's arguments.
 pub fn main() -> ExitCode {
-    run(Arguments::parse()).unwrap_or_else(|error| {
+    run(Arguments::parse_from(std::env::args_os().map(shield_rule))).unwrap_or_else(|error| {
         let is_cancelled = error.is_cancelled();
         match terminal::complain(error) {
             0 => ExitCode::from(PIPE_CLOSED),
@@ -98,6 +100,16 @@ pub fn main() -> ExitCode {
             _ => ExitCode::FAILURE,
         }
     })
+}
+
+/// A space before a rule such as `-1 -> -1 1, 1 -> -1` keeps it from being taken for a flag.
+fn shield_rule(argument: OsString) -> OsString {
+    match argument.to_str() {
+        Some(text) if text.starts_with('-') && !text.starts_with("--") && looks_like_rule(text) => {
+            format!(" {text}").into()
+        }
+        _ => argument,
+    }
 }
 
 fn run(arguments: Arguments) -> Result<ExitCode> {

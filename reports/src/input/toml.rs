@@ -226,6 +226,8 @@ fn syntax_hint(message: &str, line: &str) -> String {
         "these are typographic quotes: use the straight \" or '".into()
     } else if line.split(['"', '\'']).next().is_some_and(|start| start.contains('\u{a0}')) {
         "this line has a no-break space, as copied text often has: type an ordinary one".into()
+    } else if line.contains(|c: char| c.is_control() && c != '\t') {
+        "this line has a control character, which is shown as \u{fffd}: remove it".into()
     } else if message.contains("duplicate") {
         "give each key once, and start each entry with its own [[substitution]] line".into()
     } else if line.starts_with("//") || line.starts_with(['%', ';']) {

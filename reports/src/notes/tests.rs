@@ -134,6 +134,7 @@ fn samples() -> Vec<String> {
         r"\left\{ x \middle| y \right\} \not= \not\subset \boxed{x} \hspace{1cm} \tag{1}",
         r"\operatorname{rank}_p \operatorname*{arg\,max}_x \sum_{\substack{a\\b}} f''^2 {\hat x_1}_2",
         r"\begin{array}{l|r}\hline a&b\\[2pt] \hline [c]&d\\ *&e\end{array}",
+        r"\begin{aligned}a \over b &= c \\ \displaystyle d & e\end{aligned}",
         r"\begin{eqnarray}a&=&b\end{eqnarray} \begin{alignat}{2}[a]&b\end{alignat}",
         r"\begin{smallmatrix}1&2\\3&4\end{smallmatrix} \begin{cases}a&\text{if \v{C} \& \_ ^ $b$}\end{cases}",
         r"\begin{pmatrix}1&2&3&4&5&6&7&8&9&10&11&12\end{pmatrix} λ ∈ ℤ[1/2] ⊕ ℚ², φ′ ≤ 30°",

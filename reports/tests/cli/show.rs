@@ -129,6 +129,12 @@ fn mistakes_get_a_place_or_a_suggestion() {
 }
 
 #[test]
+fn a_rule_may_start_with_a_minus() {
+    let text = Scratch::new().report(&["show", "-1 -> -1 1, 1 -> -1", "--json"]).succeeds();
+    assert_eq!(json_lines(&text)[0]["matrix"], json!([[1, 1], [1, 0]]));
+}
+
+#[test]
 fn two_rules_are_compared() {
     let scratch = Scratch::new();
     let verdict = |second| {
