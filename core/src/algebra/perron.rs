@@ -145,12 +145,8 @@ impl Perron {
     }
 
     /// A positive right eigenvector, over ℤ\[λ\], of a primitive matrix with this Perron eigenvalue.
-    pub(crate) fn eigenvector(&self, matrix: &Matrix, budget: &Budget) -> Result<Vec<Algebraic>> {
-        self.eigenvector_given(matrix, &matrix.characteristic_polynomial(budget)?, budget)
-    }
-
-    /// The row sums of the adjugate of λI − A, which Horner's rule gives without a division.
-    pub(crate) fn eigenvector_given(
+    /// Its entries are the row sums of the adjugate of λI − A, which need no division.
+    pub(crate) fn eigenvector(
         &self,
         matrix: &Matrix,
         characteristic: &Polynomial,

@@ -81,7 +81,7 @@ impl Geometry {
     pub(super) fn new(rule: &Substitution, budget: &Budget) -> Result<Self> {
         let perron = rule.perron(budget)?;
         let polynomial = rule.characteristic_polynomial(budget)?;
-        let lengths = perron.eigenvector_given(&rule.matrix().transpose(), polynomial, budget)?;
+        let lengths = perron.eigenvector(&rule.matrix().transpose(), polynomial, budget)?;
         let basis = rule.letter_counts().iter().zip(lengths).map(|(counts, length)| {
             (counts.iter().map(|&(c, n)| (c, n as i64)).collect(), length.numerator().clone())
         });

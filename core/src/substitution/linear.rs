@@ -209,7 +209,7 @@ impl Substitution {
     ) -> Result<Eigenvector> {
         let (perron, polynomial) = (self.perron(budget)?, self.characteristic_polynomial(budget)?);
         let matrix = if left { self.matrix().transpose() } else { self.matrix() };
-        let entries = perron.eigenvector_given(&matrix, polynomial, budget)?;
+        let entries = perron.eigenvector(&matrix, polynomial, budget)?;
         Ok(Eigenvector { unit: entries[1..].iter().fold(entries[0].clone(), unit), entries })
     }
 }
