@@ -14,6 +14,10 @@ type Matrix = [[i64; 3]; 3];
 /// Pieces are copied this many bytes at a time, into buffers with room to spare.
 const CHUNK: usize = 32;
 
+/// Words are cut off here, or the deepest rules would take gigabytes and flatter the comparison.
+/// A rule that needs more is done again with longer words.
+const LONGEST: usize = 1 << 18;
+
 const PAIRS: [(usize, usize); 3] = [(0, 1), (0, 2), (1, 2)];
 
 /// A letter is stored as its place in this table, which packs a Parikh vector into 64 bits.
@@ -85,7 +89,12 @@ impl Words {
     }
 }
 
-fn depth(matrix: &Matrix, images: &[Vec<u8>; 3], [words, next]: &mut [Words; 2]) -> usize {
+fn depth(
+    matrix: &Matrix,
+    images: &[Vec<u8>; 3],
+    [words, next]: &mut [Words; 2],
+    longest: usize,
+) -> Option<usize> {
     let (mut words, mut next) = (words, next);
     for (a, image) in images.iter().enumerate() {
         words.make_room(a, image.len())[..image.len()].copy_from_slice(image);
@@ -94,19 +103,22 @@ fn depth(matrix: &Matrix, images: &[Vec<u8>; 3], [words, next]: &mut [Words; 2])
     loop {
         for (met, (a, b)) in met.iter_mut().zip(PAIRS) {
             *met = *met || coincide(words.word(a), words.word(b));
+            if !*met && words.lengths[a].min(words.lengths[b]) == longest {
+                return None;
+            }
         }
         if met == [true; 3] {
-            return depth;
+            return Some(depth);
         }
         for (a, image) in images.iter().enumerate() {
-            let length = (0..3).map(|c| matrix[a][c] as usize * words.lengths[c]).sum();
-            let (target, mut place) = (next.make_room(a, length), 0);
+            let whole = longest.min((0..3).map(|c| matrix[a][c] as usize * words.lengths[c]).sum());
+            let (target, mut place) = (next.make_room(a, whole), 0);
             for c in image.iter().map(|&c| usize::from(c)) {
-                let length = words.lengths[c];
+                let length = words.lengths[c].min(whole - place);
                 if length <= CHUNK {
                     target[place..place + CHUNK].copy_from_slice(&words.letters[c][..CHUNK]);
                 } else {
-                    target[place..place + length].copy_from_slice(words.word(c));
+                    target[place..place + length].copy_from_slice(&words.letters[c][..length]);
                 }
                 place += length;
             }
@@ -127,7 +139,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         };
         let mut images: [Vec<u8>; 3] = matrix.map(sorted);
         loop {
-            depths[depth(matrix, &images, &mut buffers)] += 1;
+            let found = (0..)
+                .find_map(|tries| depth(matrix, &images, &mut buffers, LONGEST << (2 * tries)));
+            depths[found.unwrap_or(0)] += 1;
             if !images.iter_mut().any(|image| rearrange(image)) {
                 break;
             }

@@ -123,7 +123,7 @@ impl Searches {
         let mut pairs = Vec::new();
         for pair in all {
             let outcome = self.pair(rule, pair, budget.limit(limit), budget)?;
-            if matches!(outcome, Coincidence::Undecided { .. }) {
+            if self.finite && matches!(outcome, Coincidence::Undecided { .. }) {
                 // The rule cannot pass now, so the other pairs get only a quick look.
                 limit = LEAST_OVERLAPS;
             }
