@@ -71,11 +71,11 @@ pub(super) fn discrepancy(matrix: &SmallMatrix, levels: &[Level], c: usize) -> u
         let (mut above, mut below) = (0, 0);
         for image in matrix.columns() {
             let (mut up, mut down) = (0, 0);
-            for b in 0..matrix.size() {
+            for (b, &times) in image[..matrix.size()].iter().enumerate() {
                 let measure =
                     i64::from(level.counts[b][c]) * whole - level.lengths[b] as i64 * share;
-                up += i64::from(image[b]) * measure.max(0);
-                down -= i64::from(image[b]) * measure.min(0);
+                up += i64::from(times) * measure.max(0);
+                down -= i64::from(times) * measure.min(0);
             }
             (above, below) = (up.max(above), down.max(below));
         }

@@ -182,8 +182,8 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
             for a in 1..LETTERS {
                 for b in 0..a {
                     let mut equal = stage.common[pair_bit(a, b).trailing_zeros() as usize];
-                    for c in 0..PLANES {
-                        equal = _mm512_mask_cmpeq_epi8_mask(equal, words[a][c], words[b][c]);
+                    for (&upper, &lower) in words[a].iter().zip(&words[b]) {
+                        equal = _mm512_mask_cmpeq_epi8_mask(equal, upper, lower);
                     }
                     open &= if equal == 0 { !0 } else { !pair_bit(a, b) };
                 }
