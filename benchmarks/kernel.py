@@ -1,4 +1,4 @@
-"""Times the kernel through jupyter_client, side by side with ipykernel. Run benchmarks/kernel."""
+"""The kernel beside ipykernel, through jupyter_client. Run it through scripts/benchmark."""
 
 import statistics
 import sys

@@ -37,7 +37,8 @@ def row(work: str, ours: float, theirs: float, ratio: str) -> None:
 
 
 def sage_facts(rule: str) -> dict[str, Any]:
-    morphism = WordMorphism(rule)
+    # Sage would leave a letter that occurs in no image out of the codomain.
+    morphism = WordMorphism(rule, codomain=WordMorphism(rule).domain())
     polynomial = morphism.incidence_matrix().charpoly()
     facts = {"primitive": morphism.is_primitive(), "characteristic_polynomial": list(polynomial)}
     if facts["primitive"]:
