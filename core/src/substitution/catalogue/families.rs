@@ -21,7 +21,7 @@ fn blocks(first: usize, p: usize, second: usize, q: usize) -> Vec<usize> {
     std::iter::repeat_n(first, p).chain(std::iter::repeat_n(second, q)).collect()
 }
 
-const THUE_MORSE: &[&str] = &["generalised Thue–Morse", "generalized Thue–Morse", "Thue–Morse"];
+const THUE_MORSE: &[&str] = &["generalised Thue–Morse", "generalized Thue–Morse"];
 
 pub(super) static FAMILIES: &[Family] = &[
     Family {

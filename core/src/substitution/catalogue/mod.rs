@@ -135,6 +135,7 @@ pub(super) fn lookup(name: &str) -> Option<Result<Entry>> {
     if name.len() > LONGEST_NAME || name.contains(['>', ':', '→', '↦']) {
         return None;
     }
+    let name = without_list_number(name);
     let wanted = stem(name);
     static INDEX: LazyLock<FxHashMap<String, &Row>> = LazyLock::new(|| {
         let keys = |row: &'static Row| {
@@ -143,6 +144,14 @@ pub(super) fn lookup(name: &str) -> Option<Result<Entry>> {
         ROWS.iter().flat_map(keys).collect()
     });
     INDEX.get(&wanted).map(|row| Ok(Entry::new(row))).or_else(|| member(name))
+}
+
+/// The 3 of `3. Thue-Morse` is no parameter.
+fn without_list_number(name: &str) -> &str {
+    let item = name.trim_start().trim_start_matches('(');
+    let rest = item.trim_start_matches(|c: char| c.is_ascii_digit());
+    let after = rest.strip_prefix(['.', ')']).filter(|after| !after.starts_with(char::is_numeric));
+    after.filter(|after| rest.len() < item.len() && !after.starts_with('-')).unwrap_or(name)
 }
 
 /// Reads a family's name with numbers before or after it, each perhaps labelled as in `k = 3`.

@@ -35,12 +35,15 @@ fn names_ignore_case_spaces_accents_and_dashes() {
         "Thué—Morse",
         " thue_morse\n",
         "Thue--Morse",
+        "3. Thue-Morse",
+        "(4) Thue-Morse",
         "the Thue‑Morse substitution",
         "a010060",
     ] {
         assert_eq!(rule(name), rule("0->01,1->10"), "{name}");
     }
     assert!(find("Thue-Morse^2").is_err() && find("Fibonacci 2").is_err());
+    assert!(find("Thue-Morse (1906)").is_err() && find("Thue-Morse 3").is_err());
 }
 
 #[test]

@@ -92,7 +92,8 @@ pub(super) fn last_image<'t>(
     let skipped = after_sign.len() - rest.len();
     let words = rest.iter().position(|token| !token.is_separator() && !token.is_close());
     let is_harmless = words.is_some_and(|words| is_afterword(after_sign, skipped + words))
-        || rest.first().is_some_and(Token::is_close) && prose::is_program(tokens, lead_in);
+        || rest.first().is_some_and(Token::is_close) && prose::is_program(tokens, lead_in)
+        || prose::is_echo(tokens, lead_in, rest);
     if !is_harmless {
         check_leftover(tokens, rest)?;
     }

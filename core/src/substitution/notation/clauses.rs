@@ -38,7 +38,7 @@ struct Head {
 /// The clauses in `tokens`, or none if no sign joins a letter to an image.
 pub(super) fn clauses<'t>(tokens: &'t Tokens) -> Result<Vec<Clause<'t>>> {
     let list = &tokens.list[..];
-    let (signs, lead_in_is_known) = signs(tokens);
+    let signs = signs(tokens);
     if signs.len() > limits::LETTERS {
         return Err(limits::too_many_letters().with_span(list[signs[limits::LETTERS]].span()));
     }
@@ -52,9 +52,7 @@ pub(super) fn clauses<'t>(tokens: &'t Tokens) -> Result<Vec<Clause<'t>>> {
     let letters: FxHashSet<&str> =
         heads.iter().map(|head| tokens.name(&list[head.letter])).collect();
     let lead_in = &list[..first.start];
-    if !lead_in_is_known {
-        prose::check_lead_in(tokens, lead_in, &letters)?;
-    }
+    prose::check_lead_in(tokens, lead_in, &letters)?;
 
     let mut clauses = Vec::with_capacity(signs.len());
     for (index, (head, &sign)) in heads.iter().zip(&signs).enumerate() {
@@ -101,17 +99,11 @@ fn simultaneous<'t>(tokens: &'t Tokens, sign: usize) -> Result<Option<Vec<Clause
     Ok(Some(letters.into_iter().zip(images).map(clause).collect()))
 }
 
-/// The indices of the signs that join letters to images, and whether the text before the first
-/// rule is known to be no rule.
-fn signs(tokens: &Tokens) -> (Vec<usize>, bool) {
+/// The indices of the signs that join letters to images.
+fn signs(tokens: &Tokens) -> Vec<usize> {
     let list = &tokens.list[..];
     let all = |kind| (0..list.len()).filter(move |&index| list[index].kind == kind);
     let mut signs: Vec<usize> = all(Kind::Arrow).collect();
-    if let [first, second, ..] = signs[..]
-        && prose::is_signature(tokens, first, second)
-    {
-        return (signs.split_off(1), true);
-    }
     if signs.is_empty() {
         let follows_call = |&sign: &usize| head(list, sign, true).is_some();
         signs = all(Kind::Equals).filter(follows_call).collect();
@@ -123,7 +115,7 @@ fn signs(tokens: &Tokens) -> (Vec<usize>, bool) {
         let labels = signs.windows(2).take_while(|pair| is_label(tokens, pair[0], pair[1])).count();
         signs.drain(..labels);
     }
-    (signs, false)
+    signs
 }
 
 /// Whether the `:` or `=` at `sign` only names the rules that follow, as in `rules: {a: ab}`.

@@ -13,7 +13,7 @@
 use super::faults::two_dimensional;
 use super::lexer::digits;
 use super::spelling::{Misspelt, Speller};
-
+use super::symbols::is_glyph;
 use super::token::{self, Bracket, Kind, Token, Tokens, excerpt, random_substitution, span_of};
 use crate::substitution::{Letter, limits};
 use crate::{Error, Result};
@@ -118,6 +118,12 @@ impl<'a> Reader<'a> {
     }
 
     fn list(&mut self, image: &[Token]) -> Result<Vec<Letter>> {
+        // Mathematica's lists have bare braces. LaTeX's `\{a, b\}` is a set.
+        if image[0].kind == Kind::Open(Bracket::Curly)
+            && [r"\{", r"\lbrace"].contains(&self.tokens.typed(&image[0]))
+        {
+            return Err(random_substitution(span_of(image)));
+        }
         let inside = token::unwrap(image).unwrap_or(image);
         let inside = token::trim_end(inside, |t| matches!(t.kind, Kind::Comma | Kind::Newline));
         let mut letters = Vec::new();
@@ -248,10 +254,12 @@ impl<'a> Reader<'a> {
         if is_square && letter.is_none() && (!is_repeated || is_number(name)) {
             return Err(self.no_rule(run, name));
         }
+        let needs_no_brackets =
+            || self.unbracketed.is_none() && self.names.iter().all(|name| is_glyph(name));
         if let [.., before, open, _, _] = image
             && index + 2 == image.len()
             && matches!(open.kind, Kind::Open(Bracket::Round | Bracket::Square))
-            && open.spaced
+            && (open.spaced || needs_no_brackets())
             && !before.is_close()
             && is_number(name)
             && (letter.is_none() || name.len() == 1)
@@ -262,6 +270,18 @@ impl<'a> Reader<'a> {
                 Error::input(format!("{text} may be letters, an equation number or a citation"));
             let hint = "remove the brackets if it is part of the image, or else all of it";
             return Err(error.with_hint(hint).with_span(span_of(label)));
+        }
+        let touches_run = || {
+            let before = index.checked_sub(2).map(|before| &image[before]);
+            before.into_iter().chain(image.get(index + 2)).any(Token::is_run)
+        };
+        if is_square && !is_repeated && touches_run() && needs_no_brackets() {
+            let message =
+                "these square brackets may be letters, as in an L-system, or mean nothing";
+            let hint = r#"remove them, or write them as "[" and "]" and give each a rule"#;
+            return Err(Error::input(message)
+                .with_hint(hint)
+                .with_span(span_of(&image[index - 1..=index + 1])));
         }
         let is_alone = is_square || open.is_some() && !is_repeated;
         match letter {

@@ -9,6 +9,7 @@ mod clauses;
 mod detect;
 mod faults;
 mod image;
+mod labels;
 mod lexer;
 mod marks;
 mod pdf;
@@ -57,6 +58,8 @@ impl FromStr for Substitution {
             return entry.map(|entry| entry.rule().clone()).map_err(|e| e.with_span(0..text.len()));
         }
         let mut tokens = lexer::tokenise(text)?;
+        labels::drop_equation_numbers(&mut tokens);
+        labels::drop_signature(&mut tokens);
         pdf::mend_system(&mut tokens);
         token::check_brackets(&tokens)?;
         match positional::read(&tokens) {
@@ -171,6 +174,10 @@ fn not_a_rule(tokens: &Tokens) -> Error {
             .with_hint("write a rule such as a -> ab, b -> a, or a name such as Fibonacci")
     } else if let Some(stray) = tokens.list.iter().find(|token| token.kind == Kind::Stray) {
         return tokens.unexpected(stray);
+    } else if text.matches('?').count() > 1 {
+        Error::input("this text has question marks where a rule has arrows").with_hint(
+            "a program may have replaced them on saving: write ->, or save the file as UTF-8",
+        )
     } else {
         catalogue::unknown(text.trim())
     };

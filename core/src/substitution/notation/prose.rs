@@ -13,6 +13,8 @@ const INTRODUCING: &[&str] = &[
     "wordmorphism", "inflation", "by", "where", "with", "under",
 ];
 
+const LISTING: &[&str] = &["variables", "alphabet", "constants", "letters"];
+
 /// With "of" after them, these words speak of another substitution than the one written.
 #[rustfmt::skip]
 const ALTERING: &[&str] = &[
@@ -34,7 +36,7 @@ pub(super) fn check_lead_in(
         let error = Error::input(message).with_span(span_of(pair));
         return Err(error.with_hint("give the rule alone, then take its reverse or its power"));
     }
-    for phrase in phrases(lead_in) {
+    for phrase in phrases(tokens, lead_in) {
         let words = trim(phrase, |token| token.is_open() || token.is_close());
         let Some((first, last)) = words.first().zip(words.last()) else { continue };
         let is_harmless = matches!(last.kind, Kind::Colon | Kind::Equals)
@@ -53,12 +55,19 @@ pub(super) fn check_lead_in(
     Ok(())
 }
 
-/// The stretches between separators, where a closed pair of brackets is never cut.
-fn phrases(lead_in: &[Token]) -> Vec<&[Token]> {
+/// The stretches between separators. Neither a closed pair of brackets is cut, nor a whole line
+/// that lists the alphabet.
+fn phrases<'t>(tokens: &Tokens, lead_in: &'t [Token]) -> Vec<&'t [Token]> {
     let mut cuts = Vec::new();
     let mut open = Vec::new();
+    let mut listing = None;
     for (index, token) in lead_in.iter().enumerate() {
         match token.kind {
+            Kind::Text if tokens.is_word(token, LISTING) => listing = Some(cuts.len()),
+            Kind::Newline if let Some(before) = listing.take() => {
+                cuts.truncate(before);
+                cuts.push(index);
+            }
             Kind::Open(_) => open.push(cuts.len()),
             Kind::Close(_) => cuts.truncate(open.pop().unwrap_or(cuts.len())),
             Kind::Comma | Kind::Semicolon | Kind::Newline => cuts.push(index),
@@ -81,25 +90,23 @@ fn is_prose(tokens: &Tokens, token: &Token, letters: &FxHashSet<&str>) -> bool {
         && name.chars().filter(foreign).take(64).collect::<FxHashSet<char>>().len() >= 2
 }
 
-/// Whether the first arrow only gives the type of the map, as in `σ: A → A*, a ↦ ab, b ↦ a`.
-pub(super) fn is_signature(tokens: &Tokens, first_arrow: usize, second_arrow: usize) -> bool {
-    let list = &tokens.list;
-    let target = super::token::items(&list[first_arrow + 1..second_arrow]).next();
-    let typed = &tokens.source[span_of(target.unwrap_or_default())];
-    let is_monoid = ["*", "∗", r"\ast", "^+", "^{+}", "⁺"].iter().any(|star| typed.contains(star));
-    is_monoid
-        && list[..first_arrow].iter().any(|token| token.kind == Kind::Colon)
-        && tokens.typed(&list[first_arrow]) != tokens.typed(&list[second_arrow])
-        && ["map", "↦", "⟼", "|"].iter().any(|bar| tokens.typed(&list[second_arrow]).contains(bar))
-}
-
 /// Whether the rules are an argument of a Mathematica program that iterates them.
 pub(super) fn is_program(tokens: &Tokens, lead_in: &[Token]) -> bool {
     const ITERATING: &[&str] = &["nest", "nestlist", "substitutionsystem", "stringreplace"];
     lead_in.iter().any(|token| tokens.is_word(token, ITERATING))
 }
 
-/// Whether the tokens from `index` on only give the rule's seed, its alphabet or its name.
+/// Whether `rest` only shows the variable that the rules were given to, as in `s = …; s`.
+pub(super) fn is_echo(tokens: &Tokens, lead_in: &[Token], rest: &[Token]) -> bool {
+    let variable = lead_in.windows(2).find(|pair| pair[1].kind == Kind::Equals);
+    let is_in_call = rest.first().is_some_and(Token::is_close);
+    match (variable, trim(rest, |token| token.is_separator() || token.is_close())) {
+        (Some(pair), [only]) => is_in_call && tokens.typed(only) == tokens.typed(&pair[0]),
+        _ => false,
+    }
+}
+
+/// Whether the tokens from `index` on only give the rule's seed, its alphabet, its name or a source.
 pub(super) fn is_afterword(
     tokens: &Tokens,
     list: &[Token],
@@ -123,7 +130,26 @@ pub(super) fn is_afterword(
             && !letters.iter().any(|letter| letter.len() > 1)
     };
     let is_set_off = before.is_separator() || before.is_close() || lead > 0;
-    is(word, &["starting", "beginning", "started"])
+    // These short words could also be images, unless one of their characters is no letter.
+    let is_remark = |words| {
+        let is_foreign = |c: char| !letters.iter().any(|letter| letter.contains(c));
+        let defines = |token: &Token| token.kind == Kind::Equals;
+        is(word, words)
+            && tokens.name(word).contains(is_foreign)
+            && !list[index..].iter().any(defines)
+    };
+    let is_oeis_note = before.kind == Kind::Stop
+        && tokens.typed(word) == "-"
+        && tokens.typed(next).starts_with('_')
+        || before.is_separator()
+            && is(word, &["a"])
+            && matches!(&list[index + lead..], [_, open, _, _, equals, _] | [_, open, _, _, equals, _, _]
+                if open.is_open() && equals.kind == Kind::Equals);
+    is_oeis_note
+        || is_set_off && is_remark(&["see", "cf"])
+        || word.spaced && next.spaced && is_remark(&["is", "where", "which"])
+        || before.kind == Kind::Stop && is(word, &["fixed_point", "fixed_points"])
+        || is(word, &["starting", "beginning", "started"])
         || is(word, &["applied", "iterated"]) && is(next, &["to", "on", "from"])
         || is(word, &["on", "over"])
             && (next.kind == Kind::Open(Bracket::Curly) || is(next, &["the", "alphabet"]))

@@ -41,7 +41,9 @@ impl<'a> Lexer<'a> {
                 self.line_break();
             }
             "," | ";" | ":" | " " | "\n" | "\r" | "quad" | "qquad" | "enspace" | "enskip"
-            | "thinspace" | "space" | "hfill" | "cdot" | "]" => self.spaced = true,
+            | "thinspace" | "space" | "hfill" | "eqno" | "leqno" | "cdot" | "]" => {
+                self.spaced = true
+            }
             "!" | "(" | ")" | "/" | "displaystyle" | "textstyle" | "scriptstyle" | "nonumber"
             | "notag" | "hline" | "allowbreak" | "nobreak" | "item" | "noindent" => {}
             "penalty" => {

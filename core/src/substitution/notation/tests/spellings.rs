@@ -117,6 +117,25 @@ fn prose() {
             "The morphism 0->001, 1->0 on {0,1}.",
             "The Pell word (start with 0, apply 0->001, 1->0, take limit).",
             "0 -> (00)(1), 1 -> (0)",
+            r"\sigma:\{0,1\}^*\to\{0,1\}^*,\ 0\mapsto 001,\ 1\mapsto 0",
+            r"the morphism $h:\{0,1\}^*\to\{0,1\}^*$ defined by $h(0)=001$ and $h(1)=0$",
+            r"$\sigma\colon \mathcal{A} \to \mathcal{A}^+$ given by $\sigma(0) = 001$, $\sigma(1) = 0$",
+            "σ: A → A*, σ(0) = 001, σ(1) = 0",
+            "Let σ: A* → A* be defined by 0 → 001, 1 → 0",
+            "σ : A∗ → A∗, 0 7→ 001, 1 7→ 0",
+            "σ : 0 7→ 001, 1 7→ 0. (2.1)",
+            "σ : 0 7→ 001, 1 7→ 0, (1)",
+            "(2.1) 0 -> 001, 1 -> 0",
+            r"0 \to 001, 1 \to 0 \eqno(1.10)",
+            "0 -> 001, 1 -> 0 (cf. A171588).",
+            "0 → 001, 1 → 0 (see [1])",
+            "0 -> 001, 1 -> 0, where 0 and 1 are tiles",
+            "0 -> 001, 1 -> 0 is a substitution",
+            "Fixed point of the morphism 0->001, 1->0. - _A. N. Other_, Feb 27 2005",
+            "Trajectory of 0 under the morphism 0 -> 001, 1 -> 0; a(0)=0.",
+            "sage: s = WordMorphism('0->001,1->0'); s",
+            "WordMorphism('0->001,1->0').fixed_point('0')",
+            "variables : 0, 1\naxiom : 0\nrules : (0 → 001), (1 → 0)",
         ],
     );
     all_mean(LETTERS, &["𝜎 ∶ 𝑎 ↦ 𝑎𝑎𝑏, 𝑏 ↦ 𝑎", "a\u{200B} →\u{2009}aab,\u{202F}b → a"]);
@@ -213,6 +232,9 @@ fn long_and_odd_letters() {
     );
     all_mean(r#""a%" -> "a%" "<b>", "<b>" -> "a%""#, &["a% -> a% <b>, <b> -> a%"]);
     all_mean(r#"a -> "a*" a, "a*" -> a"#, &["σ(a) = a*a, σ(a*) = a", r"a \to a^*a, a^\ast \to a"]);
+    all_mean(r#"a -> "a*", "a*" -> a a"#, &["σ: a -> a*, a* -> aa"]);
+    all_mean("a -> ab, b -> a", &["σ: a -> a*b, b -> a"]);
+    all_mean("i -> is, s -> iisi", &["i -> is, s -> i is i"]);
     all_mean("1 -> 1 2, 2 -> 1 10, 10 -> 2 2", &["WordMorphism: 1->12, 2->1,10, 10->22"]);
     all_mean("7 -> 71, 1 -> 7", &["7→71, 1→7", "77→71, 17→7", "7 7→ 71 1 7→ 7"]);
     all_mean("17 -> 17 27, 27 -> 17", &["17→17 27, 27→17"]);
@@ -250,6 +272,7 @@ fn doubtful_texts_are_refused() {
             "{'a': ['ab', 'ba'], 'b': ['a']}",
             r"a \mapsto \{ab, ba\}, b \mapsto \{a\}",
             "a -> {a, b}, b -> ab",
+            r"a \mapsto \{a,b\}, b \mapsto \{a\}",
             "a -> ab, ba; b -> a",
             "a -> ab with probability p, b -> a",
         ],
@@ -324,8 +347,17 @@ fn doubtful_texts_are_refused() {
     all_refused("exponent", &["WordMorphism('a->ab,b->a')^2", "a -> a^n", "a -> a^2^3", "a -> a^"]);
     all_refused(
         "equation number",
-        &["0 -> 01, 1 -> 0 (1)", "0 -> 01, 1 -> 0 [1]", "a -> ab, b -> a (12)"],
+        &[
+            "0 -> 01, 1 -> 0 (1)",
+            "0 -> 01, 1 -> 0 [1]",
+            "a -> ab, b -> a (12)",
+            "0 -> 01, 1 -> 0[1]",
+            "0 -> 01, 1 -> 0(1)",
+        ],
     );
+    all_refused("L-system", &["(1 → 11), (0 → 1[0]0)", "X -> F[X][X]FX, F -> FF"]);
+    all_refused("question marks", &["a ? ab, b ? a"]);
+    all_refused("", &["a -> ab, b -> a, where b = aa", "0 -> 01, 1 -> 0; σ(2) = 1"]);
     all_refused("two different maps", &["σ(a) = ab, τ(b) = a"]);
     all_refused("may be a matrix", &["[[1, 1], [1, 0]]"]);
     all_refused("must use exactly", &["[0, 1, 1, 0]", "(LS, L)"]);
