@@ -1,5 +1,6 @@
 //! The user's own named rules, kept between runs.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
@@ -63,15 +64,24 @@ impl SavedRules {
             return Ok(Vec::new());
         }
         let source = Source::read(&self.path)?;
+        // A guessed code page would be written back, and so made final.
+        if source.encoding_warning().is_some() {
+            return Err(Error::new(format!("{} is not UTF-8", self.path.display()))
+                .with_hint("open it in an editor, and save it as UTF-8"));
+        }
         let file = toml::File::parse(&source);
         let root = file.root();
         root.check_version(FORMAT_VERSION)?;
-        let mut rules = Vec::new();
+        let (mut rules, mut names) = (Vec::new(), HashSet::new());
         for table in root.tables("substitution") {
             let (name, rule) = (table.text("name"), table.text("rule"));
             let has_other_keys = table.refuse_other_keys(|_| None);
             if let (Some(name), Some(rule)) = (name, rule) {
                 match rule.text.parse() {
+                    Ok(_) if fold(&name.text).is_empty() || !names.insert(fold(&name.text)) => {
+                        let fault = Fault::new("this name is empty, or repeats an earlier one");
+                        file.report(fault.at(name.whole()).with_hint("give each rule its own"));
+                    }
                     Ok(rule) => rules.push((name.text, rule)),
                     Err(error) => file.report(rule.blame(&error)),
                 }

@@ -16,7 +16,6 @@ use super::options::Contents;
 use super::{print, terminal};
 use crate::contents::check_words;
 use crate::error::{Fault, harmless};
-use crate::input::list::List;
 use crate::input::{self, Found, Item, Lines, Located};
 use crate::names::Names;
 use crate::{Error, Result};
@@ -83,11 +82,10 @@ pub(super) fn run(arguments: Arguments, budget: &Budget) -> Result<ExitCode> {
     let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
     let is_typed = path == Path::new("-") && io::stdin().is_terminal();
     let threads = if is_typed { 1 } else { arguments.threads.map_or(cores, usize::from) };
-    let mut lines = if path == Path::new("-") {
-        Box::new(List::new(Lines::new("standard input".into(), io::stdin())?))
-    } else {
-        input::rules_in(&path)?
-    };
+    let mut lines = input::rules_in(match path == Path::new("-") {
+        true => Lines::new("standard input".into(), io::stdin())?,
+        false => Lines::open(&path)?,
+    })?;
     let mut printer = Printer::new(json);
     if threads == 1 {
         lines.try_for_each(|line| printer.print(show.outcome(line)))?;

@@ -24,6 +24,7 @@ pub(crate) struct Lines {
     after_carriage_return: bool,
     warning: Option<Fault>,
     has_warned: bool,
+    peeked: Option<String>,
 }
 
 impl Lines {
@@ -59,6 +60,7 @@ impl Lines {
             after_carriage_return: false,
             warning: None,
             has_warned: false,
+            peeked: None,
         })
     }
 
@@ -76,7 +78,16 @@ impl Lines {
         self.warning.take()
     }
 
+    /// The next line, which stays to be read.
+    pub(super) fn peek(&mut self) -> Result<Option<&str>> {
+        self.peeked = self.next_line()?;
+        Ok(self.peeked.as_deref())
+    }
+
     pub(super) fn next_line(&mut self) -> Result<Option<String>> {
+        if self.peeked.is_some() {
+            return Ok(self.peeked.take());
+        }
         let bytes = self.next_bytes();
         let bytes = bytes.map_err(|error| Error::io("cannot read", self.name.as_ref(), error))?;
         let Some(bytes) = bytes else { return Ok(None) };

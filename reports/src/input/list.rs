@@ -99,10 +99,18 @@ fn name_and_rule(line: &str) -> (Option<String>, Range<usize>) {
     let Some(sign) = line[indent..].find(['=', ':', '\t']).map(|at| indent + at) else {
         return whole;
     };
-    let (name, rule) = (line[..sign].trim(), line[sign + 1..].trim_start());
     let has_arrow = |text: &str| {
         text.char_indices().any(|(at, c)| !c.is_whitespace() && starts_with_arrow(&text[at..]))
     };
+    // In `k=3: a -> aaab, b -> a` the name runs to the colon.
+    let ends_name = |&colon: &usize| {
+        let name = &line[..colon];
+        name.trim_end().ends_with(|c: char| c.is_ascii_digit())
+            && !has_arrow(name)
+            && has_arrow(&line[colon..])
+    };
+    let sign = line.find(':').filter(ends_name).unwrap_or(sign);
+    let (name, rule) = (line[..sign].trim(), line[sign + 1..].trim_start());
     // Before a colon there may also be a map's letter, a count of letters, or Sage's own words.
     let is_notation = line[sign..].starts_with(':')
         && (name.chars().count() == 1

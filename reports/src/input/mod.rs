@@ -27,16 +27,19 @@ pub(crate) enum Found {
     Fault(crate::error::Fault),
 }
 
-/// The rules of a file: a table if its extension says so, and otherwise a list.
+/// The rules of a file: a table if its name or its first line says so, and otherwise a list.
 pub(crate) fn rules_in(
-    path: &std::path::Path,
+    mut lines: Lines,
 ) -> crate::Result<Box<dyn Iterator<Item = crate::Result<Found>>>> {
-    let extension = path.extension().map(|extension| extension.to_ascii_lowercase());
-    if extension.is_some_and(|extension| extension == "csv" || extension == "tsv") {
-        let source = Source::read(path)?;
+    let name = lines.name().to_ascii_lowercase();
+    if name.ends_with(".csv")
+        || name.ends_with(".tsv")
+        || lines.peek()?.is_some_and(table::is_header)
+    {
+        let source = Source::gather(lines)?;
         let warning = source.encoding_warning().map(Found::Warning);
         Ok(Box::new(warning.into_iter().chain(table::read(source)?).map(Ok)))
     } else {
-        Ok(Box::new(list::List::new(Lines::open(path)?)))
+        Ok(Box::new(list::List::new(lines)))
     }
 }

@@ -92,6 +92,13 @@ fn heading(cell: &str) -> Option<usize> {
     HEADINGS.iter().position(|spellings| spellings.contains(&cell.as_str()))
 }
 
+/// Whether a line names the column of rules and another that we know, which no title would.
+pub(super) fn is_header(line: &str) -> bool {
+    let cells = line.split(DELIMITERS.map(char::from));
+    let columns: Vec<usize> = cells.filter_map(heading).collect();
+    columns.len() > 1 && columns.contains(&1)
+}
+
 fn find_header(source: &Arc<Source>, delimiter: u8) -> Option<Header> {
     let headers = records(source, delimiter).take(MAX_PREAMBLE).enumerate();
     let headers = headers.filter_map(|(index, record)| {
@@ -117,6 +124,13 @@ fn cells(source: &Arc<Source>, record: &StringRecord) -> Vec<Located> {
         Located::new(cell.trim().into(), source, span, Spelling::Verbatim)
     };
     record.iter().map(locate).collect()
+}
+
+/// The cell without the apostrophe that keeps a spreadsheet from taking it for a formula.
+fn unguarded(cell: &Located) -> Located {
+    let is_guarded = |rest: &&str| rest.starts_with(['=', '+', '-', '@']) && !rest.contains('\'');
+    let rest = cell.text.strip_prefix('\'').filter(is_guarded);
+    rest.map_or_else(|| cell.clone(), |rest| cell.derive(rest.into()))
 }
 
 impl Header {
@@ -191,8 +205,8 @@ impl Header {
             return Some(Found::Fault(fault.with_hint(hint)));
         }
         Some(Found::Item(Item {
-            name: cell(self.name).cloned(),
-            rule: rule.clone(),
+            name: cell(self.name).map(unguarded),
+            rule: unguarded(rule),
             notes: cell(self.notes).cloned(),
         }))
     }

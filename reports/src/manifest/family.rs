@@ -44,6 +44,12 @@ pub(super) fn fill(text: &str, member: &Member) -> (String, Vec<char>) {
     while let Some(first) = rest.chars().next() {
         let is_script = filled.ends_with(['^', '_']);
         let placeholder = match first {
+            // In `\bar{n}` the n is a letter.
+            '{' if filled.trim_end_matches(char::is_alphabetic).ends_with('\\')
+                && !filled.ends_with('\\') =>
+            {
+                None
+            }
             '{' => rest
                 .bytes()
                 .take(40)
@@ -96,6 +102,7 @@ mod tests {
         for (text, expected) in [
             ("0 -> 0^{k}1, 1 -> 0", "0 -> 0^{3}1, 1 -> 0"),
             ("k -> k^k a^{2k - 1}, a -> a^{kp}k^2", "k -> k^{3} a^{5}, a -> a^{6}k^2"),
+            (r"a \to a^{k} \bar{k}", r"a \to a^{3} \bar{k}"),
             ("{k}-bonacci, {k+p}", "3-bonacci, 5"),
             ("{0 -> {0,1}, 1 -> {0}} {q} {}", "{0 -> {0,1}, 1 -> {0}} {q} {}"),
         ] {

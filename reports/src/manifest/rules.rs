@@ -9,7 +9,7 @@ use crate::contents::check_words;
 use crate::document::{Entry, Subject};
 use crate::error::Fault;
 use crate::input::toml::Table;
-use crate::input::{self, Found, Located};
+use crate::input::{self, Found, Lines, Located};
 use crate::names::Named;
 use crate::notes::Notes;
 
@@ -132,7 +132,9 @@ impl Reader<'_> {
 
     fn file_of_rules(&mut self, from: &Located, options: &SheetOptions) {
         let Some(path) = self.path(from) else { return };
-        let Some(lines) = self.attempt(input::rules_in(&path), from) else { return };
+        let Some(lines) = self.attempt(Lines::open(&path).and_then(input::rules_in), from) else {
+            return;
+        };
         let mut is_empty = true;
         for line in lines {
             let line = self.attempt(line, from);

@@ -59,16 +59,25 @@ pub(super) fn find(text: &str) -> Vec<Delimited> {
             continue;
         };
         let (inner, outer) = (from..from + end, start..from + end + closer.len());
-        let starts_with_digit = |at: usize| text[at..].starts_with(|c: char| c.is_ascii_digit());
-        let is_money =
-            closer == "$" && starts_with_digit(inner.start) && starts_with_digit(outer.end);
-        if !is_money && !text[inner.clone()].trim().is_empty() {
+        let is_text = closer == "$" && is_money(&text[inner.clone()], &text[outer.end..]);
+        if !is_text && !text[inner.clone()].trim().is_empty() {
             at = outer.end;
             let inner = if opener == 0 { outer.clone() } else { inner };
             found.push(Delimited { outer, inner, is_display });
         }
     }
     found
+}
+
+/// Whether a dollar starts an amount, given the text up to the next dollar and the text after that.
+fn is_money(between: &str, after: &str) -> bool {
+    let next_opens = between.ends_with(|c: char| c.is_whitespace() || "(-–/,".contains(c))
+        && after.starts_with(|c: char| !c.is_whitespace() && !".,;:)".contains(c));
+    let is_word = |word: &str| word.len() > 2 && word.chars().all(char::is_alphabetic);
+    let is_prose = between.ends_with(char::is_whitespace)
+        && !between.contains(['\\', '=', '^', '_', '+'])
+        && between.split_whitespace().any(is_word);
+    between.starts_with(|c: char| c.is_ascii_digit()) && (next_opens || is_prose)
 }
 
 /// The length of the opener at the start of `text`, its closer, and whether it displays.

@@ -37,6 +37,13 @@ fn formulas_are_found_as_notebooks_find_them() {
         (r"$\frac12 50%$", r"\(\frac{1}{2}50\%\)"),
         (r"$\newcommand{\f}[1]{\bar #1}$ $\f{a}\Z$", r"\(\bar{a}\mathbb{Z}\)"),
         ("    indented, $x$\n    not code", r"indented, \(x\) not code"),
+        (r"$2\times$2 and $M$", r"\(2\times\)2 and \(M\)"),
+        (
+            "$500 if $x$, $5 or $10 for $ y $",
+            r"\textup{\char36}500 if \(x\), \textup{\char36}5 or \textup{\char36}10 for \(y\)",
+        ),
+        (r"$\def\f#1#2{#2#1}\f ab \color{red} \textcolor{blue}{c}$", r"\(ba{c}\)"),
+        (r"$\xmapsto{f}\mathds{Z}$", r"\(\overset{f}{\longmapsto}\mathbb{Z}\)"),
         ("`$x$`", r"\texttt{\symbol{36}x\symbol{36}}"),
     ] {
         let (written, html) = written(markdown);

@@ -208,7 +208,7 @@ impl<'a> Tokens<'a> {
         )
     }
 
-    /// Reads the rest of a `\newcommand`, or with `is_operator` of a `\DeclareMathOperator`.
+    /// Reads the rest of a `\newcommand` or `\def`, or with `is_operator` of a `\DeclareMathOperator`.
     pub(super) fn define(&mut self, is_operator: bool) -> Result<(), Problem> {
         let star = self.take_adjacent(|c| (c == '*').then_some(Token::Char('*')));
         let usage = r"write \newcommand{\name}{meaning}, or \newcommand{\name}[1]{meaning with #1}";
@@ -217,7 +217,13 @@ impl<'a> Tokens<'a> {
         };
         let parameters = match self.optional()? {
             Some(count) => spell(&count).parse().ok().filter(|&count| count <= 9),
-            None => Some(0),
+            // `\def` lists them, as #1#2.
+            None => {
+                let is_mark = |c: char| (c == '#' || c.is_ascii_digit()).then_some(Token::Char(c));
+                let marks: Vec<Token> =
+                    std::iter::from_fn(|| self.take_adjacent(is_mark)).collect();
+                "#1#2#3#4#5#6#7#8#9".starts_with(&spell(&marks)).then_some(marks.len() / 2)
+            }
         };
         let parameters =
             parameters.ok_or_else(|| self.fault("a command has 0 to 9 arguments", usage))?;

@@ -90,7 +90,8 @@ const VOCABULARY: [(Kind, &str); 11] = [
     (
         Kind::Special,
         "left middle right begin end hline limits nolimits not operatorname substack tag \
-         label nonumber notag hspace newcommand renewcommand DeclareMathOperator",
+         label nonumber notag hspace newcommand renewcommand DeclareMathOperator def color \
+         textcolor xmapsto",
     ),
 ];
 
@@ -105,6 +106,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("gt", ">"),
     (">", r"\:"),
     ("Bbb", r"\mathbb"),
+    ("mathds", r"\mathbb"),
     ("mathscr", r"\mathcal"),
     ("bm", r"\boldsymbol"),
     ("mbox", r"\text"),

@@ -60,6 +60,7 @@ fn a_damaged_or_newer_file_is_never_overwritten() {
     let scratch = Scratch::new();
     for (text, message) in [
         ("format_version = 2\n", "has format 2"),
+        ("substitution = [{name='x', rule='a->aa'}, {name='X', rule='b->bb'}]", "repeats"),
         ("[[substitution]]\nname = \"x\"\nrule = a -> aa\n", "saved-rules.toml:3:"),
         (
             "[[substitution]]\nname = \"x\"\nrule = \"a -> aa\"\nnote = \"mine\"\n",
@@ -71,4 +72,6 @@ fn a_damaged_or_newer_file_is_never_overwritten() {
         assert_eq!(scratch.read(FILE), text);
         scratch.report(&["show", "a -> ab, b -> a", "--sections", ""]).succeeds();
     }
+    scratch.write(FILE, b"[[substitution]]\nname = '\xC8ech'\nrule = 'a -> aa'\n");
+    assert_has(&scratch.report(&["saved", "add", "new", "a -> aa"]).fails(), &["not UTF-8"]);
 }

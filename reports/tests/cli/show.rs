@@ -177,3 +177,19 @@ fn the_program_describes_itself() {
         &["Rudin–Shapiro", "A010060", "bonacci"],
     );
 }
+
+#[test]
+fn names_and_rules_survive_numbering_and_spreadsheets() {
+    let scratch = Scratch::new();
+    for (text, name, rule) in [
+        ("3. Thue-Morse\n", "Thue–Morse", "0 -> 01, 1 -> 10"),
+        ("k=3: a->aaab,b->a\n", "k=3", "a -> aaab, b -> a"),
+        ("Name\tRule\tNotes\nx\t\"a -> ab, b -> a\"\thello\n", "x", "a -> ab, b -> a"),
+        ("name,rule\n'=x,\"'+ -> +-, - -> +\"\n", "=x", "+ -> +-, - -> +"),
+    ] {
+        scratch.write("rules.txt", text);
+        let output = scratch.report(&["show", "--from", "rules.txt", "--json"]).succeeds();
+        let sheet: serde_json::Value = serde_json::from_str(&output).unwrap();
+        assert_eq!((sheet["name"].as_str(), sheet["rule"].as_str()), (Some(name), Some(rule)));
+    }
+}

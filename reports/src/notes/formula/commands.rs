@@ -147,15 +147,28 @@ impl Parser<'_> {
                 self.tokens.argument()?;
                 self.out.command("quad");
             }
+            "xmapsto" => {
+                self.out.command("overset");
+                self.argument()?;
+                self.out.both("{");
+                self.out.command("longmapsto");
+                self.out.both("}");
+            }
+            "textcolor" => {
+                self.tokens.argument()?;
+                self.argument()?;
+            }
             // What prints nothing must still part the scripts before it from any after it.
             "label"
+            | "color"
+            | "def"
             | "nonumber"
             | "notag"
             | "newcommand"
             | "renewcommand"
             | "DeclareMathOperator" => {
                 match name {
-                    "label" => drop(self.tokens.argument()?),
+                    "label" | "color" => drop(self.tokens.argument()?),
                     "nonumber" | "notag" => {}
                     _ => self.tokens.define(name == "DeclareMathOperator")?,
                 }
