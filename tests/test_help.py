@@ -57,11 +57,6 @@ def test_a_report_is_the_document_that_report_build_writes(kernel, tmp_path):
     assert (tmp_path / "notes.tex").read_bytes() == (tmp_path / "built.tex").read_bytes()
 
 
-def test_a_fraction_of_integers_gets_a_note(kernel):
-    assert "1/6 divides integers, and gives 0" in kernel.run("x = 1/6").printed("stderr")
-    assert kernel.run("[6 / 2, 1.0 / 6, 3 * 1 / 3]").printed("stderr") == ""
-
-
 def test_figures_save_in_three_formats(kernel, tmp_path):
     kernel.run('c = anderson_putnam(`"<b>" -> "<b>" "&", "&" -> "<b>"`)')
     for name in ["c.svg", "c.PNG", "c.tikz"]:

@@ -36,8 +36,7 @@ impl<T: Describe> SubshiftDisplay for subshift::Result<T> {
 impl<T: Describe> SubshiftDisplay for Vec<T> {
     fn evcxr_display(&self) {
         let rows = self.iter().enumerate().map(|(index, item)| {
-            let view = item.view();
-            vec![index.into(), view.as_text().unwrap_or_else(|| view.to_text(100).into())]
+            vec![index.into(), item.summary().unwrap_or_else(|| item.view().to_text(100).into())]
         });
         send(&View::of_table(vec!["Position".into(), "Value".into()], rows));
     }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Sub};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -146,22 +146,41 @@ impl Algebraic {
     }
 
     fn fraction(&self) -> (BigInt, BigInt) {
-        if self.numerator.degree() == 0 {
+        if self.is_rational() {
             return (self.numerator.leading().clone(), self.denominator.clone());
         }
         let (value, scale) = self.field.approximate(&self.numerator, 64);
         (value, scale * &self.denominator)
     }
 
-    /// Whether both are written in the same λ, as arithmetic between them needs.
-    pub fn shares_field(&self, other: &Self) -> bool {
-        self.field.polynomial == other.field.polynomial
+    /// The greatest integer that is at most this number, exactly.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// let tau = fibonacci.perron(&Budget::default())?.to_algebraic();
+    /// assert_eq!((&tau * &tau).floor(), 2.into());
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn floor(&self) -> BigInt {
+        if self.is_rational() {
+            return self.numerator.leading().div_floor(&self.denominator);
+        }
+        let (value, scale) = self.field.approximate(&self.numerator, 1);
+        let digits = value.bits().saturating_sub(scale.bits()) + 4;
+        let (value, scale) = self.field.approximate(&self.numerator, digits);
+        // The estimate is from below, and out by less than 1.
+        let next: BigInt = value.div_floor(&(scale * &self.denominator)) + 1;
+        if (self - &Self::from(next.clone())).sign().is_lt() { next - 1 } else { next }
     }
 
-    /// The integer `n`, as an element of this number's field.
-    #[must_use]
-    pub fn integer(&self, n: BigInt) -> Self {
-        Self::new(&self.field, &Polynomial::new([n]), BigInt::one())
+    fn is_rational(&self) -> bool {
+        self.numerator.degree() == 0
+    }
+
+    /// Whether arithmetic between the two is possible: both are in the same λ, or one is rational.
+    pub fn shares_field(&self, other: &Self) -> bool {
+        self.is_rational() || other.is_rational() || self.field.polynomial == other.field.polynomial
     }
 
     /// 1 / self, for a number that is not 0.
@@ -170,6 +189,10 @@ impl Algebraic {
         let (field, f) = (&self.field, &self.field.polynomial);
         if self.numerator.is_zero() {
             return Err(Error::not_applicable("0 has no inverse"));
+        }
+        if self.is_rational() {
+            let numerator = Polynomial::new([self.denominator.clone()]);
+            return Ok(Self::new(field, &numerator, self.numerator.leading().clone()));
         }
         budget.allow(f.degree(), MAX_DEGREE, "powers of λ in an exact value")?;
         let x = Polynomial::new([0, 1]);
@@ -193,16 +216,24 @@ impl Algebraic {
         Self::new(self.shared_field(other), &operation(&a, &b), common)
     }
 
-    fn shared_field(&self, other: &Self) -> &Arc<NumberField> {
+    fn shared_field<'a>(&'a self, other: &'a Self) -> &'a Arc<NumberField> {
         assert!(self.shares_field(other), "numbers of different fields");
-        &self.field
+        if self.is_rational() { &other.field } else { &self.field }
+    }
+}
+
+impl From<BigInt> for Algebraic {
+    fn from(n: BigInt) -> Self {
+        static RATIONALS: LazyLock<Arc<NumberField>> =
+            LazyLock::new(|| NumberField::new(Polynomial::new([-1, 1]), 2.into(), 1));
+        Self::new(&RATIONALS, &Polynomial::new([n]), BigInt::one())
     }
 }
 
 impl PartialEq for Algebraic {
     fn eq(&self, other: &Self) -> bool {
         (&self.numerator, &self.denominator) == (&other.numerator, &other.denominator)
-            && (self.numerator.degree() == 0 || self.shares_field(other))
+            && self.shares_field(other)
     }
 }
 

@@ -6,6 +6,8 @@
 
 use std::collections::BTreeMap;
 
+use num_bigint::BigInt;
+
 use super::cover::MAX_TEXT;
 use crate::algebra::{Algebraic, Polynomial};
 use crate::substitution::{Alphabet, Letter};
@@ -89,7 +91,7 @@ impl<'a> Counter<'a> {
             self.budget.allow(shares.len() * length, MAX_TEXT, "letters to list the words")?;
             let part = match count {
                 1 => share.clone(),
-                _ => share * &share.integer(count.into()),
+                _ => share * &Algebraic::from(BigInt::from(count)),
             };
             shares.entry(word.to_vec()).and_modify(|sum| *sum = &*sum + &part).or_insert(part);
         }
@@ -105,7 +107,7 @@ impl<'a> Counter<'a> {
             self.spread(&share, image, (image.len() - 1, 2), &mut inside)?;
         }
         let pairs = rule.admitted(2, budget)?;
-        let zero = self.one.integer(0.into());
+        let zero = Algebraic::from(BigInt::ZERO);
         let mut shares: Vec<_> =
             pairs.iter().map(|it| inside.get(it).unwrap_or(&zero).clone()).collect();
         let join = |pair: &Vec<Letter>| [rule.last(pair[0]), rule.first(pair[1])];
@@ -214,12 +216,12 @@ impl Substitution {
         let count = |text: &[Letter]| super::search::occurrences(&word, text).len();
         let inside: Vec<usize> = power.raw_images().iter().map(|image| count(image)).collect();
         let margin = word.len() - 1;
-        let mut total = scale.integer(0.into());
+        let mut total = Algebraic::from(BigInt::ZERO);
         for (pair, share) in pairs {
             budget.check()?;
             let (left, right) = (power.image(pair[0]), power.image(pair[1]));
             let across = count(&[&left[left.len() - margin..], &right[..margin]].concat());
-            let times = share.integer((inside[pair[0] as usize] + across).into());
+            let times = Algebraic::from(BigInt::from(inside[pair[0] as usize] + across));
             total = &total + &(&share * &times);
         }
         Ok(&total * &scale)

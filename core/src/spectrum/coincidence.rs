@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use super::geometry::Geometry;
 use super::graph::{Descent, Graph, MAX_OVERLAPS};
 use super::overlaps::too_many;
+use super::scan;
 use crate::algebra::PisotClass;
 use crate::substitution::{Alphabet, Letter};
 use crate::{Budget, Result, Substitution};
@@ -16,6 +17,10 @@ const MAX_PAIRS: usize = 5_000;
 const MAX_OTHER_OVERLAPS: usize = 10_000;
 const LEAST_OVERLAPS: usize = 200;
 
+/// The pairs that overlaps leave undecided are then written out, to this many letters for each
+/// overlap that they had.
+const LETTERS_PER_OVERLAP: usize = 10;
+
 /// What was found for one pair of letters a and b.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -26,6 +31,18 @@ pub enum Coincidence {
         /// The least such n.
         depth: usize,
         /// The length of the shortest such prefixes. For suffixes, read from the right.
+        position: BigUint,
+        /// The letter that they share.
+        letter: Letter,
+    },
+    /// There is a coincidence, but the budget ran out before its least depth was found.
+    #[non_exhaustive]
+    Within {
+        /// There is none up to this power of φ.
+        searched: usize,
+        /// There is one at this power.
+        depth: usize,
+        /// The length of the shortest prefixes before it, at that power.
         position: BigUint,
         /// The letter that they share.
         letter: Letter,
@@ -61,15 +78,28 @@ impl Coincidences {
         if self.pairs.iter().any(|(_, outcome)| matches!(outcome, Coincidence::Never { .. })) {
             return Some(false);
         }
-        self.depth().map(|_| true)
+        self.depths().map(|_| true)
     }
 
-    /// The greatest depth of a pair, if every pair has one. It is 0 for a single letter.
+    /// The greatest depth of a pair, if every pair has one and it is known. It is 0 for one letter.
     pub fn depth(&self) -> Option<usize> {
-        self.pairs.iter().try_fold(0, |deepest, (_, outcome)| match outcome {
-            Coincidence::Found { depth, .. } => Some(deepest.max(*depth)),
+        self.depths().and_then(|[least, most]| (least == most).then_some(most))
+    }
+
+    /// Bounds on the depth, if every pair has a coincidence.
+    pub(crate) fn depths(&self) -> Option<[usize; 2]> {
+        self.pairs.iter().try_fold([0, 0], |[least, most], (_, outcome)| match *outcome {
+            Coincidence::Found { depth, .. } => Some([least.max(depth), most.max(depth)]),
+            Coincidence::Within { searched, depth, .. } => {
+                Some([least.max(searched + 1), most.max(depth)])
+            }
             _ => None,
         })
+    }
+
+    /// The depth, or `Some(None)` if a pair never coincides, or `None` if neither is known.
+    pub(crate) fn decided_depth(&self) -> Option<Option<usize>> {
+        if self.holds()? { self.depth().map(Some) } else { Some(None) }
     }
 }
 
@@ -118,7 +148,7 @@ impl Searches {
     fn side(&mut self, rule: &Substitution, budget: &Budget) -> Result<Coincidences> {
         let letters = rule.size() as Letter;
         let all = (0..letters).flat_map(|a| (a + 1..letters).map(move |b| [a, b]));
-        let share = (self.limit / all.clone().count().max(1)).max(LEAST_OVERLAPS);
+        let share = (MAX_OTHER_OVERLAPS / all.clone().count().max(1)).max(LEAST_OVERLAPS);
         let mut limit = if self.finite { self.limit } else { share };
         let mut pairs = Vec::new();
         for pair in all {
@@ -129,6 +159,7 @@ impl Searches {
             }
             pairs.push((pair, outcome));
         }
+        scan::settle(rule, &mut pairs, budget.limit(share * LETTERS_PER_OVERLAP), budget)?;
         Ok(Coincidences { pairs })
     }
 
@@ -179,8 +210,8 @@ impl Substitution {
     ///
     /// Letters a and b have a coincidence of depth n if φⁿ(a) = ucv and φⁿ(b) = u′cv′, where c is a
     /// letter and u and u′ have the same Parikh vector. The rule is strongly coincident if every
-    /// pair has one. The words are never written out: the search follows overlaps, so it also
-    /// proves failure when they run out.
+    /// pair has one. The search follows overlaps and not words, so it also proves failure when
+    /// they run out.
     ///
     /// The rule must be primitive. If it is irreducible Pisot the overlaps are finitely many; for
     /// other rules a pair may stay [undecided](Coincidence::Undecided).
@@ -202,7 +233,7 @@ impl Substitution {
     }
 
     /// The least n at which every pair of letters has a [coincidence](Self::strong_coincidence) of
-    /// prefixes, or `None` if some pair provably has none. An undecided rule is over budget.
+    /// prefixes, or `None` if some pair provably has none. An unknown depth is over budget.
     ///
     /// ```
     /// use subshift::{Budget, Substitution};
@@ -213,6 +244,6 @@ impl Substitution {
     pub fn coincidence_depth(&self, budget: &Budget) -> Result<Option<usize>> {
         let mut searches = Searches::new(self, budget)?;
         let prefixes = searches.side(self, budget)?;
-        prefixes.holds().map(|_| prefixes.depth()).ok_or_else(|| too_many(searches.limit, budget))
+        prefixes.decided_depth().ok_or_else(|| too_many(searches.limit, budget))
     }
 }

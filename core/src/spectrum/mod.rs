@@ -9,6 +9,7 @@ mod geometry;
 mod graph;
 mod overlaps;
 mod recheck;
+mod scan;
 mod verdict;
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::cycles::{Contraction, Cycles, Point};
 use super::geometry::{Geometry, Offset};
 use super::graph::Graph;
-use super::{Coincidence, Coincidences, recheck};
+use super::{Coincidence, recheck, scan};
 use crate::substitution::{Alphabet, Letter};
 use crate::testing::{random_primitive_rule, references, rule, shuffled};
 use crate::{Budget, ErrorKind, Substitution};
@@ -69,9 +69,9 @@ fn reference_values() {
 
 #[test]
 fn witnesses_are_the_first_coincidences_of_the_written_words() {
-    let (mut rng, mut kinds) = (fastrand::Rng::with_seed(1), [0; 3]);
-    let mut compare = |rule: &Substitution, side: &Coincidences| {
-        for (pair, outcome) in side.pairs() {
+    let (mut rng, mut kinds) = (fastrand::Rng::with_seed(1), [0; 4]);
+    let mut compare = |rule: &Substitution, pairs: &[([Letter; 2], Coincidence)]| {
+        for (pair, outcome) in pairs {
             match (outcome, written_out(rule, *pair)) {
                 (Coincidence::Found { depth, position, letter }, Ok(plain)) => {
                     assert_eq!(
@@ -90,16 +90,47 @@ fn witnesses_are_the_first_coincidences_of_the_written_words() {
                     assert!(plain.is_err() || plain.unwrap().0 > *searched, "{rule}");
                     kinds[2] += 1;
                 }
+                (Coincidence::Within { searched, depth, position, letter }, plain) => {
+                    assert!(plain.is_err() || plain.unwrap().0 > *searched, "{rule}");
+                    let length = usize::try_from(position).unwrap() + 1;
+                    let [upper, lower] = pair.map(|a| {
+                        let (a, budget) = (rule.alphabet().word([a]), Budget::default());
+                        let start =
+                            rule.image_slice(&a, *depth as u64, &0u8.into(), length, &budget);
+                        let mut letters = start.unwrap().letters().to_vec();
+                        assert_eq!((letters.len(), letters.last()), (length, Some(letter)));
+                        letters.sort_unstable();
+                        letters
+                    });
+                    assert_eq!(upper, lower, "{rule}");
+                    kinds[3] += 1;
+                }
             }
         }
     };
     for round in 0..240 {
         let rule = random_primitive_rule(&mut rng, 2 + round % 3, 4);
         let found = rule.strong_coincidence(&Budget::default()).unwrap();
-        compare(&rule, found.prefixes());
-        compare(&rule.reverse(), found.suffixes());
+        compare(&rule, found.prefixes().pairs());
+        compare(&rule.reverse(), found.suffixes().pairs());
+        // The written words alone, cut so short that some depths stay unknown.
+        let mut pairs = found.prefixes().pairs().to_vec();
+        pairs.iter_mut().for_each(|pair| pair.1 = Coincidence::Undecided { searched: 0 });
+        scan::settle(&rule, &mut pairs, [3, 40][round % 2], &Budget::default()).unwrap();
+        compare(&rule, &pairs);
     }
     assert!(kinds.iter().all(|&count| count > 5), "{kinds:?}");
+}
+
+#[test]
+fn written_words_settle_what_overlaps_do_not_reach() {
+    let budget = Budget::default();
+    let merging = rule("a->fcaf,b->bbdf,c->bace,d->cddb,e->dada,f->eefd");
+    assert_eq!(merging.coincidence_depth(&budget).map(|depth| depth <= Some(5)), Ok(true));
+    let found = rule("a->db,b->ec,c->aa,d->ea,e->bd").strong_coincidence(&budget).unwrap();
+    let (pair, outcome) = &found.prefixes().pairs()[2];
+    let Coincidence::Found { depth, position, .. } = outcome else { panic!("{outcome:?}") };
+    assert_eq!((*pair, *depth, position), ([0, 3], 11, &291u32.into()));
 }
 
 #[test]
@@ -271,10 +302,11 @@ fn no_verdict_comes_from_failed_hypotheses() {
         assert_eq!(rule(text).overlaps(&budget).unwrap_err().kind(), ErrorKind::NotApplicable);
         assert_eq!(rule(text).height(&budget).unwrap_err().kind(), ErrorKind::NotApplicable);
     }
+    assert_eq!(rule("a->a").spectrum(&budget).unwrap_err().kind(), ErrorKind::NotApplicable);
     let chacon = rule("a->aaba,b->b");
     assert_eq!(chacon.spectrum(&budget).unwrap_err().kind(), ErrorKind::NotApplicable);
     assert_eq!(chacon.strong_coincidence(&budget).unwrap_err().kind(), ErrorKind::NotApplicable);
-    for periodic in ["a->aba,b->bab", "a->b,b->aba", "a->aa", "a->a"] {
+    for periodic in ["a->aba,b->bab", "a->b,b->aba", "a->aa"] {
         assert_eq!(rule(periodic).spectrum(&budget).unwrap().is_pure_discrete(), Some(true));
     }
 }

@@ -57,8 +57,7 @@ impl Substitution {
     /// # Ok::<(), subshift::Error>(())
     /// ```
     pub fn spectrum(&self, budget: &Budget) -> Result<Spectrum> {
-        self.require_primitive()?;
-        if self.size() == 1 || !self.is_recognizable(budget)? {
+        if !self.is_recognizable(budget)? {
             return Ok(Spectrum(Reason::Periodic));
         }
         if let Some(length) = self.constant_length() {

@@ -3,10 +3,6 @@
 use super::text::Span;
 use super::{Figure, Math, Text, text};
 
-/// The most items of a list that are shown.
-const SHOWN_ITEMS: usize = 200;
-/// The characters after which a list ends early.
-const SHOWN_CHARACTERS: usize = 2000;
 /// The most rows of a table that are shown.
 const SHOWN_ROWS: usize = 200;
 
@@ -46,8 +42,8 @@ impl View {
         view
     }
 
-    /// The view as one line, for a table's cell, if it is a single formula or paragraph.
-    pub fn as_text(&self) -> Option<Text> {
+    /// The view as one line, if it is a single formula or paragraph.
+    pub(super) fn as_text(&self) -> Option<Text> {
         match self.blocks.as_slice() {
             [Block::Formula(math)] => Some(math.into()),
             [Block::Paragraph(text)] => Some(text.clone()),
@@ -89,20 +85,7 @@ impl View {
         label: impl Into<Text>,
         items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>,
     ) -> &mut Self {
-        let items = items.into_iter();
-        let total = items.len();
-        let mut length = 0;
-        let shown = items.take(SHOWN_ITEMS).map(Into::into).take_while(|item: &Text| {
-            let room = length < SHOWN_CHARACTERS;
-            length += item.to_plain().chars().count();
-            room
-        });
-        let shown: Vec<Text> = shown.collect();
-        match shown.len() {
-            0 => self.fact(label, "none"),
-            count if count == total => self.fact(label, Text::join(shown, ", ")),
-            _ => self.fact(label, text!("{}, … ({} in all)", Text::join(shown, ", "), total)),
-        }
+        self.fact(label, Text::list(items))
     }
 
     /// A formula on a line of its own. This is the place for matrices.

@@ -43,6 +43,11 @@ pub trait Describe {
 
     /// What programs read, in full.
     fn data(&self) -> Data;
+
+    /// The result in one line, for a table's cell or a sentence, if it has such a form.
+    fn summary(&self) -> Option<Text> {
+        self.view().as_text()
+    }
 }
 
 /// Gives types that implement [`Describe`] a rich display in Rust notebooks.

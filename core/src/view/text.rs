@@ -1,6 +1,11 @@
 //! A line of prose with formulas in it.
 
-use super::Math;
+use super::{Math, text};
+
+/// The most items of a list that are shown.
+const SHOWN_ITEMS: usize = 200;
+/// The characters after which a list ends early.
+const SHOWN_CHARACTERS: usize = 2000;
 
 /// A run of prose and formulas, such as a table's cell or a figure's caption.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,6 +28,26 @@ impl Text {
     pub(crate) fn join<T: Into<Self>>(items: impl IntoIterator<Item = T>, separator: &str) -> Self {
         let parts = items.into_iter().flat_map(|item| [Self::from(separator), item.into()]);
         Self(parts.skip(1).flat_map(|part| part.0).collect())
+    }
+
+    /// The items with commas between them. A long list is cut short, with its size stated.
+    pub fn list<T: Into<Self>>(
+        items: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>,
+    ) -> Self {
+        let items = items.into_iter();
+        let total = items.len();
+        let mut length = 0;
+        let shown = items.take(SHOWN_ITEMS).map(Into::into).take_while(|item: &Self| {
+            let room = length < SHOWN_CHARACTERS;
+            length += item.to_plain().chars().count();
+            room
+        });
+        let shown: Vec<Self> = shown.collect();
+        match shown.len() {
+            0 => "none".into(),
+            count if count == total => Self::join(shown, ", "),
+            _ => text!("{}, … ({} in all)", Self::join(shown, ", "), total),
+        }
     }
 
     pub(crate) fn yes_no(answer: bool) -> Self {

@@ -4,7 +4,7 @@ use std::any::TypeId;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use rhai::{Dynamic, Engine};
 use subshift::algebra::{Algebraic, Matrix, Perron, Polynomial};
 use subshift::{BigInt, Budget, Substitution, Word};
@@ -61,15 +61,20 @@ pub(super) fn register(engine: &mut Engine, context: &Rc<Context>) {
     }
 }
 
-fn apply(operator: &str, left: &Dynamic, right: &Dynamic, context: &Context) -> Outcome<Dynamic> {
+pub(super) fn apply(
+    operator: &str,
+    left: &Dynamic,
+    right: &Dynamic,
+    context: &Context,
+) -> Outcome<Dynamic> {
     if let (Ok(a), Ok(b)) = (left.as_int(), right.as_int())
         && let Some(result) = small_integers(operator, a, b)
     {
         return Ok(result);
     }
-    let exact =
+    let eigenvalue =
         |value| get::<Perron>(value).map(|perron| Dynamic::from(Rc::new(perron.to_algebraic())));
-    let (exact_left, exact_right) = (exact(left), exact(right));
+    let (exact_left, exact_right) = (eigenvalue(left), eigenvalue(right));
     let (left, right) =
         (exact_left.as_ref().unwrap_or(left), exact_right.as_ref().unwrap_or(right));
     let operation = Operation { operator, left, right, context };
@@ -83,21 +88,40 @@ fn apply(operator: &str, left: &Dynamic, right: &Dynamic, context: &Context) -> 
         operation.matrices()
     } else if operation.has::<Rc<Polynomial>>() {
         operation.polynomials()
-    } else if let Some(field) = get::<Algebraic>(left).or_else(|| get(right)) {
-        operation.algebraic_numbers(&field)
+    } else if operation.has::<Rc<Algebraic>>() {
+        operation.algebraic_numbers()
     } else if let Some(word) = get::<Word>(left).or_else(|| get(right)) {
         operation.words(&word)
     } else if let (Some(a), Some(b)) = (get::<Substitution>(left), get::<Substitution>(right)) {
         match operator {
             "*" => a.compose(&b, &context.budget()).into_value(),
-            _ => operation.equality(a == b),
+            _ => operation.equality(is_same_map(&a, &b)),
         }
     } else {
         Err(operation.undefined())
     }
 }
 
-/// Whether `left` is the smaller of two numbers of any kinds.
+/// Whether each letter has the same image under both, in whatever order the rules were typed.
+fn is_same_map(a: &Substitution, b: &Substitution) -> bool {
+    let renaming: Option<Vec<_>> =
+        a.alphabet().names().iter().map(|name| b.alphabet().letter(name)).collect();
+    let Some(renaming) = renaming.filter(|_| a.size() == b.size()) else { return false };
+    let theirs = b.images();
+    a.images().iter().zip(&renaming).all(|(image, &letter)| {
+        let renamed = image.letters().iter().map(|&it| &renaming[it as usize]);
+        renamed.eq(theirs[letter as usize].letters())
+    })
+}
+
+/// Any number but a decimal.
+pub(super) fn exact(value: &Dynamic) -> Option<Rc<Algebraic>> {
+    get(value)
+        .or_else(|| Some(Rc::new(integer(value)?.into())))
+        .or_else(|| Some(Rc::new(get::<Perron>(value)?.to_algebraic())))
+}
+
+/// Whether `left` is the smaller of two numbers of any kinds, or of two words.
 pub(super) fn is_less(left: &Dynamic, right: &Dynamic, context: &Context) -> Outcome<bool> {
     Ok(apply("<", left, right, context)?.as_bool() == Ok(true))
 }
@@ -108,7 +132,7 @@ fn small_integers(operator: &str, a: i64, b: i64) -> Option<Dynamic> {
         "+" => a.checked_add(b),
         "-" => a.checked_sub(b),
         "*" => a.checked_mul(b),
-        "/" => a.checked_div(b),
+        "/" => a.checked_div(b).filter(|quotient| quotient * b == a),
         "%" => a.checked_rem(b),
         _ => return comparison(operator, a.cmp(&b)).map(Dynamic::from),
     };
@@ -170,7 +194,8 @@ impl Operation<'_> {
             "-" => (a - b).into_value(),
             "*" => self.context.allow_bits(a.bits() + b.bits()).map(|()| a * b).into_value(),
             "/" | "%" if b.is_zero() => Err(Fault::input("division by zero")),
-            "/" => (a / b).into_value(),
+            "/" if (&a % &b).is_zero() => (a / b).into_value(),
+            "/" => self.algebraic_numbers(),
             "%" => (a % b).into_value(),
             "<<" => {
                 let shift = u64::from_value(self.right)?;
@@ -180,8 +205,7 @@ impl Operation<'_> {
                     .into_value()
             }
             ">>" => (a >> u64::from_value(self.right)?).into_value(),
-            "**" if b.is_negative() => Err(Fault::input("an integer has no negative powers")
-                .with_hint("use a decimal, such as 2.0 ** -1")),
+            "**" if b.is_negative() => self.power(),
             "**" if a.bits() <= 1 => {
                 a.pow(u32::from(!b.is_zero()) * (2 - u32::from(b.bit(0)))).into_value()
             }
@@ -197,6 +221,13 @@ impl Operation<'_> {
     }
 
     fn floats(&self, a: f64, b: f64) -> Outcome<Dynamic> {
+        let overflows = |value: &Dynamic, x: f64| !value.is_float() && x.is_infinite();
+        if ARITHMETIC.contains(&self.operator)
+            && (overflows(self.left, a) || overflows(self.right, b))
+        {
+            return Err(Fault::input("a number here is too large for a decimal")
+                .with_hint("leave out the decimals, and the result is exact"));
+        }
         match self.operator {
             "+" => Ok((a + b).into()),
             "-" => Ok((a - b).into()),
@@ -211,11 +242,10 @@ impl Operation<'_> {
     fn power(&self) -> Outcome<Dynamic> {
         let budget = self.context.budget();
         let exponent = integer(self.right).ok_or_else(|| self.undefined())?;
-        if let Some(number) = get::<Algebraic>(self.left) {
+        if let Some(number) = exact(self.left) {
             let base =
                 if exponent.is_negative() { number.inverse(&budget)? } else { (*number).clone() };
-            let one = number.integer(1.into()).into_value()?;
-            return self.by_squaring(one, &base.into_value()?, &exponent.abs(), &budget);
+            return self.by_squaring(Dynamic::ONE, &base.into_value()?, &exponent.abs(), &budget);
         }
         let n = u64::from_value(self.right)?;
         if let Some(matrix) = get::<Matrix>(self.left) {
@@ -286,12 +316,8 @@ impl Operation<'_> {
         }
     }
 
-    fn algebraic_numbers(&self, field: &Algebraic) -> Outcome<Dynamic> {
-        let read = |value| {
-            let constant = || Some(Rc::new(field.integer(integer(value)?)));
-            get::<Algebraic>(value).or_else(constant).ok_or_else(|| self.undefined())
-        };
-        let (a, b) = (read(self.left)?, read(self.right)?);
+    fn algebraic_numbers(&self) -> Outcome<Dynamic> {
+        let (a, b) = exact(self.left).zip(exact(self.right)).ok_or_else(|| self.undefined())?;
         if !a.shares_field(&b) {
             return Err(Fault::input("these numbers are written in different eigenvalues λ")
                 .with_hint("to_f64(x) gives a decimal"));
@@ -299,12 +325,16 @@ impl Operation<'_> {
         let bits = |x: &Algebraic| size(x.numerator()) + x.denominator().bits();
         // Reducing a fraction takes time quadratic in its length.
         self.context.allow_bits(20 * (bits(&a) + bits(&b)))?;
-        match self.operator {
-            "+" => (&*a + &*b).into_value(),
-            "-" => (&*a - &*b).into_value(),
-            "*" => (&*a * &*b).into_value(),
-            "/" => (&*a * &b.inverse(&self.context.budget())?).into_value(),
-            _ => self.ordering((&*a - &*b).sign()),
+        let result = match self.operator {
+            "+" => &*a + &*b,
+            "-" => &*a - &*b,
+            "*" => &*a * &*b,
+            "/" => &*a * &b.inverse(&self.context.budget())?,
+            _ => return self.ordering((&*a - &*b).sign()),
+        };
+        match result.numerator().degree() == 0 && result.denominator().is_one() {
+            true => result.floor().into_value(),
+            false => result.into_value(),
         }
     }
 
@@ -320,7 +350,7 @@ impl Operation<'_> {
                 self.context.allow_bits((a.len() + b.len()) as u64)?;
                 a.concat(&b).into_value()
             }
-            (Ok(a), Ok(b), _) => self.equality(a == b),
+            (Ok(a), Ok(b), _) => self.ordering(a.letters().cmp(b.letters())),
             _ => self.equality(false),
         }
     }

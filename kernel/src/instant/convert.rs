@@ -4,10 +4,12 @@ use std::rc::Rc;
 
 use num_traits::ToPrimitive;
 use rhai::{Array, Dynamic, Map};
+use subshift::algebra::Algebraic;
 use subshift::view::Data;
 use subshift::{BigInt, BigUint, Substitution, Word};
 
-use super::fault::{Fault, Outcome};
+use super::arithmetic::exact;
+use super::fault::{FLOOR, Fault, Outcome};
 use super::objects::{self, Object};
 
 /// A type that a function can ask for.
@@ -41,7 +43,7 @@ impl FromValue for BigInt {
     const KIND: &'static str = "integer";
 
     fn accepts(value: &Dynamic) -> bool {
-        value.is_int() || value.is_float() || value.is::<Rc<Self>>()
+        value.is_int() || value.is_float() || value.is::<Rc<Self>>() || value.is::<Rc<Algebraic>>()
     }
 
     fn from_value(value: &Dynamic) -> Outcome<Self> {
@@ -51,6 +53,10 @@ impl FromValue for BigInt {
             Ok(x) if x.fract() == 0.0 && x.abs() <= EXACT => Ok(Self::from(x as i64)),
             Ok(x) => Err(Fault::input(format!("{x:?} is a decimal, and an integer is needed"))
                 .with_hint("write large integers as powers, such as 10 ** 18")),
+            Err(_) if let Some(x) = objects::get::<Algebraic>(value) => {
+                let fault = Fault::input(format!("{x} is not an integer")).with_hint(FLOOR);
+                Some(x.floor()).filter(|floor| Algebraic::from(floor.clone()) == *x).ok_or(fault)
+            }
             Err(_) => integer(value).ok_or_else(|| expected::<Self>(value)),
         }
     }
@@ -140,6 +146,19 @@ impl<T: Object> FromValue for Rc<T> {
 
     fn from_value(value: &Dynamic) -> Outcome<Self> {
         objects::get(value).ok_or_else(|| expected::<Self>(value))
+    }
+}
+
+/// Any exact number: an integer, a fraction, λ, or an element of ℚ(λ).
+impl FromValue for Algebraic {
+    const KIND: &'static str = "algebraic";
+
+    fn accepts(value: &Dynamic) -> bool {
+        exact(value).is_some()
+    }
+
+    fn from_value(value: &Dynamic) -> Outcome<Self> {
+        exact(value).map(Rc::unwrap_or_clone).ok_or_else(|| expected::<Self>(value))
     }
 }
 

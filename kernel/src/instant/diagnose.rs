@@ -5,10 +5,10 @@ use std::ops::Range;
 use rhai::{AST, EvalAltResult as Raised, LexError, ParseErrorType, Position};
 use subshift::substitution::catalogue;
 
-use super::fault::Fault;
-use super::functions;
+use super::fault::{FLOOR, Fault};
 use super::rule_line::ARROWS;
 use super::script::Script;
+use super::{functions, help};
 use crate::excerpt::excerpt;
 use crate::protocol::Failure;
 
@@ -83,12 +83,18 @@ impl Scene<'_> {
                     None => fault,
                 }
             }
-            Raised::ErrorFor(_) => Fault::input("`for` needs a list, a range or a text")
-                .with_hint("results give lists through functions such as letters() and values()"),
+            Raised::ErrorFor(_) => Fault::input("`for` needs a list, a range or a text").with_hint(
+                "results give lists through functions such as words(), letters() and values()",
+            ),
             Raised::ErrorIndexingType(types, _) => Fault::input(format!(
                 "this value takes no such index: {}",
                 types.replace("i64", "integer")
             )),
+            Raised::ErrorMismatchDataType(wanted, found, _) => {
+                let (wanted, found) = (plain_type(&wanted), plain_type(&found));
+                let fault = Fault::input(format!("expected {wanted}, not {found}"));
+                if found == "algebraic" { fault.with_hint(FLOOR) } else { fault }
+            }
             Raised::ErrorStackOverflow(_) => Fault::input("functions call each other too deeply"),
             other => Fault::input(other.to_string()),
         }
@@ -102,6 +108,8 @@ impl Scene<'_> {
             format!("a function sees only its arguments, so pass `{name}` to it")
         } else if let Ok(entry) = catalogue::find(phrase).or_else(|_| catalogue::find(name)) {
             format!("for the catalogue's rule, write rule(\"{}\")", entry.name())
+        } else if self.script.cell.contains(&format!("help({name})")) {
+            format!("write help(\"{name}\")")
         } else if functions::names().any(|known| known == name) {
             format!("functions take brackets: {name}()")
         } else if let Some(known) = catalogue::closest(name, variables) {
@@ -117,7 +125,8 @@ impl Scene<'_> {
         let Some((name, types)) = call.split_once(" (") else { return Fault::input(call) };
         let types: Vec<&str> = types.trim_end_matches(')').split(", ").map(plain_type).collect();
         if !name.starts_with(char::is_alphabetic) {
-            return Fault::input(format!("`{name}` does not apply to {}", types.join(" and ")));
+            let fault = Fault::input(format!("`{name}` does not apply to {}", types.join(" and ")));
+            return if types.contains(&"algebraic") { fault.with_hint(FLOOR) } else { fault };
         }
         let ours = functions::names().any(|known| known == name);
         if ours || self.user_functions.iter().any(|known| known == name) {
@@ -132,10 +141,7 @@ impl Scene<'_> {
         }
         let mut known: Vec<&str> = functions::names().collect();
         known.extend(self.user_functions.iter().map(String::as_str));
-        match catalogue::closest(name, known) {
-            Some(known) => fault.with_hint(format!("did you mean `{known}`?")),
-            None => fault.with_hint("help() lists the functions"),
-        }
+        fault.with_hint(help::suggestion(name, known))
     }
 }
 
@@ -166,6 +172,8 @@ pub(super) fn plain_type(name: &str) -> &str {
         "f64" => "decimal",
         "array" => "list",
         "()" | "(" => "nothing",
+        _ if name.contains("Range") => "range",
+        _ if name.contains("Algebraic") => "algebraic",
         _ if name.contains("String") || name == "string" => "text",
         _ => name,
     }

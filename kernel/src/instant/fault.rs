@@ -8,6 +8,8 @@ use subshift::ErrorKind;
 
 pub(super) const INTERRUPTED: &str = "Interrupted";
 
+pub(super) const FLOOR: &str = "`/` is exact, and floor(x) rounds down to an integer";
+
 pub(super) type Outcome<T> = Result<T, Fault>;
 
 #[derive(Clone, Debug)]
@@ -35,7 +37,12 @@ impl Fault {
 
     /// An error of the core about `text`.
     pub(super) fn reading(text: &str, error: subshift::Error) -> Self {
-        Self { within: error.span().map(|span| Box::new((text.into(), span))), ..error.into() }
+        let within = error.span().map(|span| Box::new((text.into(), span)));
+        let fault = Self { within, ..error.into() };
+        match text.contains("${") {
+            true => fault.with_hint("${…} is filled in only in text between `backticks`"),
+            false => fault,
+        }
     }
 
     /// An interrupt becomes the one error that `try` cannot catch.

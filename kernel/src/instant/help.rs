@@ -44,14 +44,40 @@ pub(super) fn on(name: &str, receiver: Option<&Dynamic>) -> Option<String> {
     (!forms.is_empty()).then(|| forms.iter().map(entry).collect::<Vec<_>>().join("\n"))
 }
 
+/// The function in a cell such as `?height` or `fib.height?`, which is how IPython is asked.
+pub(super) fn asked_for(cell: &str) -> Option<&str> {
+    let path = cell.trim().trim_matches('?');
+    let is_path = path.chars().all(|c| c.is_alphanumeric() || "._".contains(c));
+    path.rsplit('.').next().filter(|name| is_path && cell.contains('?') && !name.is_empty())
+}
+
+/// What a user who typed this unknown function may have meant.
+pub(super) fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    /// Names from Sage and elsewhere, with ours.
+    const SYNONYMS: [(&str, &str); 10] = [
+        ("charpoly", "characteristic_polynomial"),
+        ("det", "determinant"),
+        ("incidence_matrix", "matrix"),
+        ("is_aperiodic", "is_recognizable"),
+        ("is_periodic", "recognizability"),
+        ("is_uniform", "constant_length"),
+        ("iterate", "power"),
+        ("language", "words"),
+        ("minpoly", "minimal_polynomial"),
+        ("reversal", "reverse"),
+    ];
+    let synonym = SYNONYMS.iter().find(|pair| pair.0 == name).map(|pair| pair.1);
+    match synonym.or_else(|| catalogue::closest(name, known)) {
+        Some(known) => format!("did you mean `{known}`?"),
+        None => "help() lists the functions".into(),
+    }
+}
+
 /// The text of `help(name)`.
 pub(super) fn named(name: &str) -> Outcome<String> {
     on(name, None).ok_or_else(|| {
-        let fault = Fault::input(format!("no function is called `{name}`"));
-        match catalogue::closest(name, functions::names()) {
-            Some(known) => fault.with_hint(format!("did you mean `{known}`?")),
-            None => fault.with_hint("help() lists the functions"),
-        }
+        Fault::input(format!("no function is called `{name}`"))
+            .with_hint(suggestion(name, functions::names()))
     })
 }
 

@@ -8,6 +8,7 @@ mod diagnose;
 mod fault;
 mod functions;
 mod help;
+mod lists;
 mod objects;
 mod rule_line;
 mod script;
@@ -62,6 +63,7 @@ impl Instant {
         });
         objects::register(&mut engine, &context);
         arithmetic::register(&mut engine, &context);
+        lists::register(&mut engine, &context);
         functions::register(&mut engine, &context);
         Self { engine, variables: Scope::new(), functions: AST::empty(), context }
     }
@@ -71,8 +73,11 @@ impl Instant {
         cell: &str,
         output: &Output,
     ) -> Result<Option<Bundle>, Failure> {
+        if let Some(name) = help::asked_for(cell) {
+            let text = help::named(name).map_err(|fault| failure(cell, fault, None))?;
+            return Ok(Some([("text/plain".into(), text)].into()));
+        }
         let script = self.script(cell)?;
-        script.notes.iter().for_each(|note| output.print(Stream::Stderr, note));
         let context = self.context.clone();
         context.run_cell(output, || {
             let value = self.evaluate(&script)?;
@@ -126,6 +131,7 @@ impl Instant {
             return Completeness::Incomplete;
         }
         match self.script(cell) {
+            _ if help::asked_for(cell).is_some() => Completeness::Complete,
             Ok(script) if self.engine.compile(&script.rhai).is_ok() => Completeness::Complete,
             Ok(script) if script.unfinished => Completeness::Incomplete,
             _ => Completeness::Invalid,

@@ -5,6 +5,7 @@
 
 use std::any::TypeId;
 use std::cmp::Ordering;
+use std::ops::{Range, RangeInclusive};
 use std::rc::Rc;
 
 use rhai::{Dynamic, Engine, Map, NativeCallContext};
@@ -130,19 +131,38 @@ pub(super) fn register(engine: &mut Engine, context: &Rc<Context>) {
     let context = context.clone();
     engine.register_indexer_get(
         move |site: NativeCallContext, point: &mut Rc<PeriodicPoint>, index: Dynamic| {
-            let letter =
-                BigUint::from_value(&index).map(|at| point.slice(&at, 1, &context.budget()));
-            letter.into_value().map_err(|fault| fault.at(site.call_position()))
+            let slice = |(start, count)| point.slice(&start, count, &context.budget());
+            let one = || BigUint::from_value(&index).map(|at| (at, 1));
+            let run = range(&index).map(|run| run.map(|run| (run.start.into(), run.len())));
+            let letters = run.unwrap_or_else(one).map(slice);
+            letters.into_value().map_err(|fault| fault.at(site.call_position()))
         },
     );
-    engine.register_indexer_get(|site: NativeCallContext, word: &mut Rc<Word>, index: i64| {
-        let letter = position(index, word.len()).map(|at| word.slice(at..at + 1));
-        letter.into_value().map_err(|fault| fault.at(site.call_position()))
+    engine.register_indexer_get(|site: NativeCallContext, word: &mut Rc<Word>, index: Dynamic| {
+        let one = || {
+            let index = BigInt::from_value(&index)?.try_into().unwrap_or(i64::MAX);
+            position(index, word.len()).map(|at| at..at + 1)
+        };
+        let letters = range(&index).unwrap_or_else(one).and_then(|run| {
+            word.slice(run)
+                .ok_or_else(|| Fault::input(format!("the word has {} letters", word.len())))
+        });
+        letters.into_value().map_err(|fault| fault.at(site.call_position()))
     });
     engine.register_indexer_get(|site: NativeCallContext, matrix: &mut Rc<Matrix>, index: i64| {
         let row = position(index, matrix.rows()).map(|at| matrix.row(at));
         row.into_value().map_err(|fault| fault.at(site.call_position()))
     });
+}
+
+/// The positions of `a..b` or `a..=b`, if `index` is such a range.
+fn range(index: &Dynamic) -> Option<Outcome<Range<usize>>> {
+    let open = || index.read_lock::<Range<i64>>().map(|it| [it.start, it.end]);
+    let closed = index
+        .read_lock::<RangeInclusive<i64>>()
+        .map(|it| [*it.start(), it.end().saturating_add(1)]);
+    let [start, end] = closed.or_else(open)?.map(|it| usize::from_value(&it.into()));
+    Some(start.and_then(|start| Ok(start..end?)))
 }
 
 /// A position among `length` items. As in Rhai's lists, −1 is the last.
@@ -210,6 +230,9 @@ conversions! {
         Coincidence::Found { depth, position, letter, .. } => {
             record! { outcome: "found", depth: depth, position: position, letter: letter }
         }
+        Coincidence::Within { searched, depth, position, letter, .. } => record! {
+            outcome: "within", searched: searched, depth: depth, position: position, letter: letter,
+        },
         Coincidence::Never { overlaps, .. } => record! { outcome: "never", overlaps: overlaps },
         Coincidence::Undecided { searched, .. } => record! { outcome: "undecided", searched: searched },
         _ => record! { outcome: "undecided" },

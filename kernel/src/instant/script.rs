@@ -32,8 +32,6 @@ pub(super) struct Script<'a> {
     pub(super) quiet: bool,
     /// Whether more lines must follow.
     pub(super) unfinished: bool,
-    /// Remarks on what is valid but probably not meant.
-    pub(super) notes: Vec<String>,
 }
 
 impl<'a> Script<'a> {
@@ -43,14 +41,8 @@ impl<'a> Script<'a> {
         is_variable: &dyn Fn(&str) -> bool,
         is_code: &dyn Fn(&str) -> bool,
     ) -> Result<Self, (Fault, Range<usize>)> {
-        let mut script = Self {
-            cell,
-            rhai: String::new(),
-            edits: Vec::new(),
-            quiet: false,
-            unfinished: false,
-            notes: Vec::new(),
-        };
+        let mut script =
+            Self { cell, rhai: String::new(), edits: Vec::new(), quiet: false, unfinished: false };
         let mut tokens = Tokens::new(cell);
         let mut previous: Option<Token> = None;
         let mut seen = HashSet::new();
@@ -111,13 +103,6 @@ impl<'a> Script<'a> {
                 Kind::Number if is_long_integer(token.text) => {
                     let call = format!("{INTEGER_LITERAL}(\"{}\")", token.text.replace('_', ""));
                     script.replace(token.span.clone(), &call);
-                }
-                Kind::Number
-                    if previous
-                        .as_ref()
-                        .is_none_or(|p| !matches!(p.text, "*" | "**" | "^" | "/")) =>
-                {
-                    script.notes.extend(rounded_fraction(&token, tokens.clone()));
                 }
                 Kind::Symbol if token.text == "-" && !after_value => {
                     refuse_negated_power(&token, tokens.clone())?;
@@ -203,14 +188,4 @@ fn refuse_negated_power(minus: &Token, mut tokens: Tokens) -> Result<(), (Fault,
         }
     }
     Ok(())
-}
-
-/// A remark on `1/6`, which looks like a fraction and is 0.
-fn rounded_fraction(numerator: &Token, mut tokens: Tokens) -> Option<String> {
-    let a: u64 = numerator.text.parse().ok()?;
-    tokens.next().filter(|token| token.text == "/")?;
-    let b: u64 = tokens.next()?.text.parse().ok()?;
-    (a.checked_rem(b)? != 0).then(|| {
-        format!("note: {a}/{b} divides integers, and gives {}; {a}.0/{b} is a decimal\n", a / b)
-    })
 }

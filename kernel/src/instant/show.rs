@@ -155,23 +155,24 @@ fn overview(rules: &[(String, Substitution)], budget: &Budget) -> Outcome<View> 
 
 /// The value on one line, unless it is a result that needs more.
 fn inline(value: &Dynamic) -> Option<Text> {
-    if let Some(cohomology) = get::<subshift::topology::Cohomology>(value) {
-        return cohomology.group().view().as_text().or(Some(cohomology.group().to_string().into()));
-    }
-    match (described(value), integer(value)) {
-        (Some((_, object)), _) => object.view().as_text(),
-        (_, Some(number)) => Some((&number).into()),
+    let is_word = |item: &Dynamic| get::<Word>(item).is_some();
+    match (described(value), integer(value), value.as_array_ref()) {
+        (Some((_, object)), ..) => object.summary(),
+        (_, Some(number), _) => Some((&number).into()),
+        (.., Ok(words)) if !words.is_empty() && words.iter().all(is_word) => {
+            Some(Text::list(words.iter().map(cell)))
+        }
         _ => Some(if value.is_unit() { String::new() } else { brief(value) }.into()),
     }
 }
 
 fn cell(value: &Dynamic) -> Text {
-    inline(value).unwrap_or_else(|| plain(value).into())
+    inline(value).unwrap_or_else(|| format!("({}: too large for a cell)", kind(value)).into())
 }
 
 /// What `print` writes. Integers, words and rules come in full, and read back.
 pub(super) fn plain(value: &Dynamic) -> String {
-    use subshift::algebra::{Algebraic, DirectLimit, Polynomial};
+    use subshift::algebra::{Algebraic, Matrix, Polynomial};
     fn written<T: ToString + 'static>(value: &Dynamic) -> Option<String> {
         get::<T>(value).map(|object| object.to_string())
     }
@@ -181,7 +182,10 @@ pub(super) fn plain(value: &Dynamic) -> String {
         .or_else(|| written::<Substitution>(value))
         .or_else(|| written::<Polynomial>(value))
         .or_else(|| written::<Algebraic>(value))
-        .or_else(|| written::<DirectLimit>(value))
+        .or_else(|| {
+            let (_, object) = described(value).filter(|_| get::<Matrix>(value).is_none())?;
+            Some(object.summary()?.to_plain())
+        })
         .or_else(|| Some(described(value)?.1.view().to_text(TEXT_WIDTH).trim_end().into()))
         .or_else(|| Some(value.read_lock::<Fault>()?.to_string()))
         .unwrap_or_else(|| value.to_string())

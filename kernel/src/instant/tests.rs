@@ -109,10 +109,60 @@ fn integers_have_any_size() {
         ("[0, 1][2 ** 70 - 2 ** 70 + 1]", "1"),
         ("[2 ** 70 > 3, 2 ** 70 == 4 ** 35, 2 ** 70 < 1e30]", "[true, true, true]"),
         ("[0 ** 0, 0 ** (10 ** 30), (-1) ** (10 ** 30 + 1), (-1) ** 2]", "[1, 0, -1, 1]"),
-        ("[7 / 2, 7.0 / 2, -(2 ** 2), 3 - 2 ** 2]", "[3, 3.5, -4, -1]"),
+        ("[floor(7 / 2), 7.0 / 2, -(2 ** 2), 3 - 2 ** 2]", "[3, 3.5, -4, -1]"),
         ("s = 1 << 63\ns <<= 7\n[s == 2 ** 70, s >> 69]", "[true, 2]"),
         ("`${2 ** 64}`", "18446744073709551616"),
     ]);
+}
+
+#[test]
+fn division_is_exact() {
+    assert_shows(&[
+        ("x = 1\nx /= 6\n`${x} ${x + 1 / 3} ${2 ** -3} ${-7 / 2} ${6 / 2}`", "1/6 1/2 1/8 -7/2 3"),
+        (
+            "[frequency(\"Thue-Morse\", \"00\") == x, frequency(\"Thue-Morse\", \"000\") == x]",
+            "[true, false]",
+        ),
+        (
+            "[floor(-7 / 2), [5, 6][x * 6], 2 ** 70 / 2 ** 69, (x * 12).denominator()]",
+            "[-4, 6, 2, 1]",
+        ),
+        ("τ = perron(\"Fibonacci\")\n[τ / 2 + x < 1, abs(1 - τ) == 1 / τ]", "[true, true]"),
+        // τⁿ is within 1 of the Lucas number: below it for even n, and above for odd.
+        (
+            "[floor(τ ** 100), floor(τ ** 101), floor(-1 / τ ** 900)]",
+            "[792070839848372253126, 1281597540372340914251, -1]",
+        ),
+        ("(complexity_at(\"Fibonacci\", 10 ** 400) / 10 ** 400).to_f64()", "1.0"),
+    ]);
+    let mut notebook = notebook();
+    for cell in ["[1, 2][1 / 2]", "0..7 / 2", "words(\"Fibonacci\", 7 / 2)"] {
+        assert!(run(&mut notebook, cell).contains("floor(x)"), "{}", run(&mut notebook, cell));
+    }
+    assert!(!run(&mut notebook, "perron(\"Fibonacci\") ** 2000").contains('∞'));
+}
+
+#[test]
+fn lists_and_ranges_take_our_values() {
+    assert_shows(&[
+        ("v = [3, 2 ** 70, 2.5, 1]\nv.sort()\nv", "[1, 2.5, 3, 1180591620717411303424]"),
+        ("v = words(\"Fibonacci\", 2)\nv.reverse()\nv.sort()\nv", "[00, 01, 10]"),
+        ("v = [\"b\", \"a\"]\nv.sort()\nv", "[\"a\", \"b\"]"),
+        ("[(1..4).map(|n| n * n), (1..=4).filter(|n| n % 2 == 0)]", "[[1, 4, 9], [2, 4]]"),
+        ("p = fixed_point(\"Fibonacci\", \"0\")\n[p[1..5], p[0..8][2..=4]]", "[1001, 001]"),
+        ("rule(\"b -> a, a -> ab\") == rule(\"a -> ab, b -> a\")", "true"),
+        ("rule(\"b -> ba, a -> b\") == rule(\"a -> ab, b -> a\")", "false"),
+    ]);
+}
+
+#[test]
+fn results_take_one_line_in_cells_and_sentences() {
+    let mut notebook = notebook();
+    run(&mut notebook, "t = rule(\"Tribonacci\")");
+    let sentence = "`${t.cohomology()}; ${t.perron()}; ${t.complexity(3)}; ${t.spectrum()}`";
+    assert_eq!(run(&mut notebook, sentence), "ℤ³; 1.839287; 3, 5, 7; pure discrete");
+    let latex = run(&mut notebook, "latex(table([\"H\"], [[t.cohomology()]]))");
+    assert!(latex.contains(r"\mathbb{Z}^{3}"), "{latex}");
 }
 
 #[test]
@@ -196,6 +246,11 @@ fn errors_point_into_the_cell_and_suggest() {
         ("\"a -> ab, b -> a\" != rule(\"a -> ab, b -> a\")", "does not apply to text and rule"),
         ("matrix([[1]]) == 1", "does not apply to matrix and integer"),
         ("f = a -> ab, b -> a\nf(\"ab\")", "f.apply(word)"),
+        ("charpoly(f)", "`characteristic_polynomial`"),
+        ("f.height?", "constant length"),
+        ("help(height)", "help(\"height\")"),
+        ("rule(\"a -> a^${k} b, b -> a\")", "backticks"),
+        ("10 ** 400 * 1.0", "too large for a decimal"),
         ("2 ** 10 ** 12", "set_effort(10)"),
         ("polynomial([1, 1]) ** 10 ** 9", "Over budget"),
         ("word(\"Fibonacci\", \"01\") ** 10 ** 12", "Over budget"),

@@ -132,6 +132,10 @@ impl Describe for Presentation {
 }
 
 impl Describe for Cohomology {
+    fn summary(&self) -> Option<Text> {
+        self.group().summary()
+    }
+
     fn view(&self) -> View {
         let mut view = View::new();
         if self.methods().is_empty() {

@@ -67,6 +67,13 @@ pub(super) fn described(symbol: &Math, group: &DirectLimit) -> View {
 }
 
 impl Describe for DirectLimit {
+    fn summary(&self) -> Option<Text> {
+        Some(match self.summands() {
+            Some(_) => name(self).into(),
+            None => text!("${}$ with $A = {}$", name(self), self.presentation().1),
+        })
+    }
+
     fn view(&self) -> View {
         described(&math!("H"), self)
     }

@@ -111,6 +111,13 @@ pub(super) fn short_value(perron: &Perron) -> Math {
 }
 
 impl Describe for Perron {
+    fn summary(&self) -> Option<Text> {
+        Some(match self.minimal_polynomial() {
+            f if f.degree() == 2 => text!("${} ≈ {}$", larger_root(f), short_value(self)),
+            _ => short_value(self).into(),
+        })
+    }
+
     fn view(&self) -> View {
         let f = self.minimal_polynomial();
         let value = match f.degree() {
@@ -157,21 +164,31 @@ fn side(z: &Eigenvalue) -> &'static str {
     }
 }
 
+/// An eigenvalue with its conjugate, and their modulus.
+fn value_and_modulus(all: &Eigenvalues, z: &Eigenvalue) -> (Math, Math) {
+    let f = &all.factors()[z.factor].0;
+    if f.degree() == 1 {
+        return (f.product_of_roots().into(), f.coefficient(0).magnitude().into());
+    }
+    let real = signed_sum([(z.re < 0.0, decimal(z.re.abs()))]);
+    let value = match (z.re == 0.0, z.im == 0.0) {
+        (_, true) => real,
+        (true, false) => math!("± {} i", decimal(z.im)),
+        (false, false) => math!("{} ± {} i", real, decimal(z.im)),
+    };
+    (value, if z.side.is_eq() { 1.into() } else { decimal(z.modulus()) })
+}
+
 impl Describe for Eigenvalues {
+    fn summary(&self) -> Option<Text> {
+        let repeated = |z| std::iter::repeat_n(value_and_modulus(self, z).0, z.multiplicity);
+        let upper = self.values().iter().filter(|z| z.im >= 0.0);
+        Some(Text::list(upper.flat_map(repeated).collect::<Vec<_>>()))
+    }
+
     fn view(&self) -> View {
         let row = |z: &&Eigenvalue| -> [Text; 4] {
-            let f = &self.factors()[z.factor].0;
-            let (value, modulus) = if f.degree() == 1 {
-                (f.product_of_roots().into(), f.coefficient(0).magnitude().into())
-            } else {
-                let real = signed_sum([(z.re < 0.0, decimal(z.re.abs()))]);
-                let value = match (z.re == 0.0, z.im == 0.0) {
-                    (_, true) => real,
-                    (true, false) => math!("± {} i", decimal(z.im)),
-                    (false, false) => math!("{} ± {} i", real, decimal(z.im)),
-                };
-                (value, if z.side.is_eq() { 1.into() } else { decimal(z.modulus()) })
-            };
+            let (value, modulus) = value_and_modulus(self, z);
             [Text::from(value), Text::from(modulus), z.multiplicity.into(), side(z).into()]
         };
         let upper: Vec<&Eigenvalue> = self.values().iter().filter(|z| z.im >= 0.0).collect();

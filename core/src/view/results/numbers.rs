@@ -146,10 +146,12 @@ impl Describe for Polynomial {
 
 impl Describe for Algebraic {
     fn view(&self) -> View {
-        if self.numerator().degree() == 0 {
+        let (value, is_rational) = (self.to_f64(), self.numerator().degree() == 0);
+        // Past the range of floats the decimal would be ∞ or 0.
+        if !value.is_normal() || is_rational && *self.denominator() < BigInt::from(100) {
             return formula(self);
         }
-        formula(math!("{} ≈ {}", self, decimal(self.to_f64())))
+        formula(math!("{} ≈ {}", self, decimal(value)))
     }
 
     fn data(&self) -> Data {

@@ -40,6 +40,14 @@ fn verdict(holds: Option<bool>) -> Text {
 }
 
 impl Describe for Spectrum {
+    fn summary(&self) -> Option<Text> {
+        Some(match self.is_pure_discrete() {
+            Some(true) => "pure discrete".into(),
+            Some(false) => "not pure discrete".into(),
+            None => "undecided".into(),
+        })
+    }
+
     fn view(&self) -> View {
         let mut view = View::new();
         view.fact("Pure discrete spectrum", verdict(self.is_pure_discrete()));
@@ -126,12 +134,13 @@ impl Describe for Overlaps {
     }
 }
 
-fn summary(side: &Coincidences, alphabet: &Alphabet) -> Text {
+fn side_verdict(side: &Coincidences, alphabet: &Alphabet) -> Text {
     let name = |pair: &[u32; 2]| pair.map(|letter| Math::letter(alphabet, letter));
     let mut outcomes = side.pairs().iter();
-    let detail = match (side.holds(), side.depth()) {
-        (_, Some(0)) => Some(text!("as there is only one letter")),
-        (_, Some(depth)) => Some(text!("at depth {}", depth)),
+    let detail = match (side.holds(), side.depths()) {
+        (_, Some([_, 0])) => Some(text!("as there is only one letter")),
+        (_, Some([least, most])) if least == most => Some(text!("at depth {}", most)),
+        (_, Some([least, most])) => Some(text!("at a depth from {} to {}", least, most)),
         (Some(false), _) => outcomes.find_map(|(pair, outcome)| {
             let [a, b] = name(pair);
             matches!(outcome, Coincidence::Never { .. })
@@ -149,11 +158,14 @@ fn summary(side: &Coincidences, alphabet: &Alphabet) -> Text {
 
 /// The depth and the witness.
 fn cells(outcome: &Coincidence, alphabet: &Alphabet) -> [Text; 2] {
+    let witness = |letter, position| text!("${}$ at {}", Math::letter(alphabet, letter), position);
     match outcome {
-        Coincidence::Found { depth, position, letter } => [
-            (*depth).into(),
-            text!("${}$ at {}", Math::letter(alphabet, *letter), position.clone()),
-        ],
+        Coincidence::Found { depth, position, letter } => {
+            [(*depth).into(), witness(*letter, position)]
+        }
+        Coincidence::Within { depth, position, letter, .. } => {
+            [math!("≤ {}", *depth).into(), witness(*letter, position)]
+        }
         Coincidence::Never { overlaps } => {
             ["never".into(), text!("none in {}", Text::count(*overlaps, "overlap", "overlaps"))]
         }
@@ -172,6 +184,12 @@ fn side_data(side: &Coincidences, alphabet: &Alphabet) -> Data {
                 .with("depth", *depth)
                 .with("position", position)
                 .with("letter", alphabet.name(*letter)),
+            Coincidence::Within { searched, depth, position, letter } => pair
+                .with("coincides", true)
+                .with("searched", *searched)
+                .with("depth_at_most", *depth)
+                .with("position", position)
+                .with("letter", alphabet.name(*letter)),
             Coincidence::Never { overlaps } => {
                 pair.with("coincides", false).with("overlaps", *overlaps)
             }
@@ -187,23 +205,27 @@ fn side_data(side: &Coincidences, alphabet: &Alphabet) -> Data {
 }
 
 impl Describe for StrongCoincidence {
+    fn summary(&self) -> Option<Text> {
+        Some(side_verdict(self.prefixes(), &self.alphabet))
+    }
+
     fn view(&self) -> View {
         let (alphabet, prefixes, suffixes) = (&self.alphabet, self.prefixes(), self.suffixes());
         let mut view = View::new();
-        view.fact("Strong coincidence", summary(prefixes, alphabet));
-        view.fact("The same for suffixes", summary(suffixes, alphabet));
+        view.fact("Strong coincidence", side_verdict(prefixes, alphabet));
+        view.fact("The same for suffixes", side_verdict(suffixes, alphabet));
         if prefixes.holds().is_none() || suffixes.holds().is_none() {
             view.note(
                 "The search for a coincidence reached its limit. A higher effort takes it further.",
             );
         }
-        let rows =
-            prefixes.pairs().iter().zip(suffixes.pairs()).map(|((pair, left), (_, right))| {
-                let pair = Math::join(pair.map(|letter| Math::letter(alphabet, letter)), ',');
-                std::iter::once(pair.into())
-                    .chain(cells(left, alphabet))
-                    .chain(cells(right, alphabet))
-            });
+        let is_open = |outcome: &Coincidence| matches!(outcome, Coincidence::Undecided { .. });
+        let (open, settled): (Vec<_>, Vec<_>) = (prefixes.pairs().iter().zip(suffixes.pairs()))
+            .partition(|((_, left), (_, right))| is_open(left) && is_open(right));
+        let rows = settled.iter().map(|((pair, left), (_, right))| {
+            let pair = Math::join(pair.map(|letter| Math::letter(alphabet, letter)), ',');
+            std::iter::once(pair.into()).chain(cells(left, alphabet)).chain(cells(right, alphabet))
+        });
         let header = ["Pair", "Prefix depth", "Witness", "Suffix depth", "Witness"];
         let mut working = View::new();
         working.table(Table::new("coincidences", header).showing(45).with_rows(rows));
@@ -211,7 +233,11 @@ impl Describe for StrongCoincidence {
             "At depth $n$, a witness is the letter that the images under $φ^n$ share, with the number \
              of letters before it (for suffixes, after it)."
         ));
-        match prefixes.pairs().len() {
+        if !open.is_empty() {
+            let pairs = Text::count(open.len(), "pair that is", "pairs that are");
+            working.paragraph(text!("The table leaves out {} undecided on both sides.", pairs));
+        }
+        match settled.len() {
             0 => &mut view,
             1..=OPEN_PAIRS => view.append(working),
             _ => view.details("Coincidences of each pair of letters", working),
@@ -220,14 +246,13 @@ impl Describe for StrongCoincidence {
     }
 
     fn data(&self) -> Data {
-        let depth = |side: &Coincidences| side.holds().map(|_| side.depth());
         let sides = Data::object()
             .with("prefixes", side_data(self.prefixes(), &self.alphabet))
             .with("suffixes", side_data(self.suffixes(), &self.alphabet));
         Data::object()
             .with_some("strongly_coincident", self.prefixes().holds())
-            .with_some("coincidence_depth", depth(self.prefixes()))
-            .with_some("suffix_coincidence_depth", depth(self.suffixes()))
+            .with_some("coincidence_depth", self.prefixes().decided_depth())
+            .with_some("suffix_coincidence_depth", self.suffixes().decided_depth())
             .with("coincidences", sides)
     }
 }

@@ -4,7 +4,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Parts, SheetOptions};
-use crate::view::results::language;
+use crate::view::pictures;
+use crate::view::results::{
+    balanced, cohomology, complexes, language, matrix, notations, points, spectrum,
+};
 use crate::{Budget, Error, Result, Substitution};
 
 type Fill = fn(&Substitution, &SheetOptions, &Budget, &mut Parts) -> Result<()>;
@@ -31,29 +34,21 @@ const fn entry(name: &'static str, title: &'static str, shown: Shown, fill: Fill
 /// Every section, in the order of the sheet.
 #[rustfmt::skip]
 static SECTIONS: &[Entry] = &[
-    entry("matrix", "Matrix and eigenvalues", Shown::Always, crate::view::results::matrix::section),
-
+    entry("matrix", "Matrix and eigenvalues", Shown::Always, matrix::section),
     entry("words", "Words", Shown::Always, language::words::section),
-    entry("points", "Fixed points", Shown::Always, crate::view::results::points::section),
-
+    entry("points", "Fixed points", Shown::Always, points::section),
     entry("returns", "Return words", Shown::Always, language::returns::section),
-
-    entry("complexes", "Complexes", Shown::Always, crate::view::results::complexes::section),
-
-    entry("cohomology", "Cohomology", Shown::Always, crate::view::results::cohomology::section),
-
-    entry("spectrum", "Coincidence and spectrum", Shown::Always, crate::view::results::spectrum::section),
-
-    entry("pictures", "Pictures", Shown::InReports, crate::view::pictures::section),
-
+    entry("complexes", "Complexes", Shown::Always, complexes::section),
+    entry("cohomology", "Cohomology", Shown::Always, cohomology::section),
+    entry("spectrum", "Coincidence and spectrum", Shown::Always, spectrum::section),
+    entry("pictures", "Pictures", Shown::InReports, pictures::section),
     entry("complexity", "Complexity at any length", Shown::OnRequest, language::complexity::section),
     entry("frequencies", "Frequencies of words", Shown::OnRequest, language::frequencies::section),
     entry("rauzy-graphs", "Rauzy graphs", Shown::OnRequest, language::frequencies::graph_section),
     entry("growth", "Growth of the letters", Shown::OnRequest, language::growth::section),
     entry("properizations", "The sequence of properizations", Shown::OnRequest, language::returns::sequence_section),
-
-    entry("balanced-pairs", "Balanced pairs", Shown::OnRequest, crate::view::results::balanced::section),
-    entry("notations", "Notations", Shown::OnRequest, crate::view::results::notations::section),
+    entry("balanced-pairs", "Balanced pairs", Shown::OnRequest, balanced::section),
+    entry("notations", "Notations", Shown::OnRequest, notations::section),
 ];
 
 /// A part of a [`Sheet`](super::Sheet), such as `matrix` or `cohomology`. Parse one from its name.
@@ -110,7 +105,7 @@ impl FromStr for Section {
     fn from_str(text: &str) -> Result<Self> {
         let typed = text.trim().to_lowercase().replace(['_', ' '], "-");
         let names: Vec<&str> = SECTIONS.iter().map(|entry| entry.name).collect();
-        if let Some(index) = names.iter().position(|name| name.replace('_', "-") == typed) {
+        if let Some(index) = names.iter().position(|name| *name == typed) {
             return Ok(Self(index));
         }
         let likeness = |name: &str| strsim::jaro_winkler(name, &typed);

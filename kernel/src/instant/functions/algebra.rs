@@ -6,7 +6,7 @@ use rhai::Dynamic;
 use subshift::algebra::{Algebraic, Eigenvalues, Matrix, Perron, Polynomial};
 use subshift::{BigInt, Substitution};
 
-use crate::instant::arithmetic::{float, is_less};
+use crate::instant::arithmetic::{apply, float, is_less};
 use crate::instant::fault::{Fault, Outcome};
 use crate::instant::objects::position;
 
@@ -113,9 +113,27 @@ functions! {
     fn sqrt(number: Dynamic) = decimal(&number)?.sqrt();
     "(1 + sqrt(5)) / 2" => "1.618033988749"
 
-    /// The absolute value of an integer of any size.
-    fn abs(n: BigInt) = n.magnitude().clone();
+    /// The natural logarithm of any number, as a decimal.
+    fn ln(number: Dynamic) = decimal(&number)?.ln();
+    r#"ln(perron("Thue-Morse"))"# => "0.693147"
+
+    /// The absolute value of any number.
+    fn abs(number: Dynamic) = {
+        let sign = if is_less(&number, &Dynamic::ZERO, context)? { -1 } else { 1 };
+        apply("*", &Dynamic::from_int(sign), &number, context)
+    };
     "abs(-(2 ** 64))" => "18446744073709551616"
+
+    /// The greatest integer that is at most an exact number. `floor(a / b)` divides and rounds down.
+    fn floor(number: Algebraic) = number.floor();
+    r#"[floor(7 / 2), floor(100 * perron("Fibonacci"))]"# => "[3, 161]"
+
+    /// The sum of a list of numbers, which is exact unless one is a decimal.
+    fn sum(numbers: Vec<Dynamic>) = numbers.iter().try_fold(Dynamic::ZERO, |sum, number| {
+        budget.check()?;
+        apply("+", &sum, number, context)
+    });
+    r#"frequencies("Tribonacci").sum() == 1"# => "true"
 
     /// The smaller of two numbers, found exactly.
     fn min(a: Dynamic, b: Dynamic) = if is_less(&b, &a, context)? { b } else { a };
@@ -126,15 +144,15 @@ functions! {
     "max(2 ** 64, 3 ** 40)" => "18446744073709551616"
 
     /// The polynomial in λ that an exact number is, over its denominator.
-    fn numerator(number: Rc<Algebraic>) = number.numerator();
+    fn numerator(number: Algebraic) = number.numerator();
     r#"frequencies("Fibonacci")[0].numerator().coefficients()"# => "[-1, 1]"
 
     /// The least positive denominator of an exact number.
-    fn denominator(number: Rc<Algebraic>) = number.denominator();
+    fn denominator(number: Algebraic) = number.denominator();
     r#"frequencies("period doubling")[0].denominator()"# => "3"
 
     /// The sign of an exact number: −1, 0 or 1.
-    fn sign(number: Rc<Algebraic>) = number.sign();
+    fn sign(number: Algebraic) = number.sign();
     r#"(frequencies("Fibonacci")[0] - 1).sign()"# => "-1"
 
     /// The number of rows.

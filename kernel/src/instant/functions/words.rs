@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use rhai::Dynamic;
 use subshift::language::*;
 use subshift::substitution::Coding;
 use subshift::{BigUint, ErrorKind, Substitution};
 
-use crate::instant::convert::{IntoValue, Spelling};
-use crate::instant::fault::Fault;
+use crate::instant::convert::{FromValue, IntoValue, Spelling};
+use crate::instant::fault::{Fault, Outcome};
 
 functions! {
     |budget, context|
@@ -108,14 +109,14 @@ functions! {
     r#"induced_substitution("Thue-Morse", 2).size()"# => "4"
 
     /// The images under a coding of the admitted words of this length.
-    fn coded_words(rule: Substitution, coding: Rc<Coding>, length: usize) =
-        rule.coded_words(&coding, length, budget);
-    r#"let t = rule("Tribonacci"); t.coded_words(t.coding("0 -> x, 1 -> y, 2 -> y"), 2)"#
+    fn coded_words(rule: Substitution, coding: Dynamic, length: usize) =
+        rule.coded_words(&coding_of(&rule, &coding)?, length, budget);
+    r#"coded_words("Tribonacci", "0 -> x, 1 -> y, 2 -> y", 2)"#
         => "[xx, xy, yx]"
 
     /// How many coded words have 1, 2, …, `count` letters.
-    fn coded_complexity(rule: Substitution, coding: Rc<Coding>, count: usize) =
-        rule.coded_complexity(&coding, count, budget);
+    fn coded_complexity(rule: Substitution, coding: Dynamic, count: usize) =
+        rule.coded_complexity(&coding_of(&rule, &coding)?, count, budget);
     "let rs = rule(\"Rudin-Shapiro\");\n\
      rs.coded_complexity(rs.coding(\"0 -> 0, 1 -> 0, 2 -> 1, 3 -> 1\"), 7).values()"
         => "[2, 4, 8, 16, 24, 36, 46]"
@@ -293,4 +294,12 @@ fn suggest_one_value(error: subshift::Error) -> Fault {
         fault.hint = Some(format!("for the one value p(n), use complexity_at(n){otherwise}"));
     }
     fault
+}
+
+/// A coding, or its text.
+fn coding_of(rule: &Substitution, coding: &Dynamic) -> Outcome<Coding> {
+    match coding.as_immutable_string_ref() {
+        Ok(text) => rule.coding(&text).map_err(|error| Fault::reading(&text, error)),
+        Err(_) => Rc::from_value(coding).map(Rc::unwrap_or_clone),
+    }
 }

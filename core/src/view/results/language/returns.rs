@@ -101,6 +101,10 @@ impl Describe for Listed {
 }
 
 impl Describe for ReturnWords {
+    fn summary(&self) -> Option<Text> {
+        Some(Text::list(self.words()))
+    }
+
     fn view(&self) -> View {
         let mut view = View::new();
         match self.order() {
@@ -120,6 +124,10 @@ impl Describe for ReturnWords {
 }
 
 impl Describe for Recognizability {
+    fn summary(&self) -> Option<Text> {
+        Some(if self.is_recognizable() { "recognizable" } else { "periodic" }.into())
+    }
+
     fn view(&self) -> View {
         let verdict = Text::strong(if self.is_recognizable() { "yes" } else { "no" });
         let mut view = View::new();

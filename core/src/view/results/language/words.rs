@@ -171,6 +171,10 @@ fn plot(complexity: &Complexity, kind: &str) -> Figure {
 }
 
 impl Describe for Complexity {
+    fn summary(&self) -> Option<Text> {
+        Some(Text::list(self.values()))
+    }
+
     fn view(&self) -> View {
         let mut view = View::new();
         list_values(self, &mut view);
