@@ -42,6 +42,13 @@ impl Matrix {
     }
 
     /// The determinant of a square matrix, which is 1 if it has no rows.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// assert_eq!(fibonacci.matrix().determinant(&Budget::default())?, (-1).into());
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn determinant(&self, budget: &Budget) -> Result<BigInt> {
         Ok(self.characteristic_polynomial(budget)?.product_of_roots())
     }

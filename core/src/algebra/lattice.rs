@@ -50,6 +50,13 @@ impl Echelon {
 
 impl Matrix {
     /// The dimension of the span of the rows over ℚ.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// assert_eq!(thue_morse.matrix().rank(&Budget::default())?, 1);
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn rank(&self, budget: &Budget) -> Result<usize> {
         Ok(Echelon::of(self, budget)?.pivots.len())
     }

@@ -110,6 +110,13 @@ impl Matrix {
     }
 
     /// The `n`-th power of a square matrix. The power 0 is the identity.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// assert_eq!(fibonacci.matrix().power(10, &Budget::default())?[(0, 1)], 55.into());
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn power(&self, n: u64, budget: &Budget) -> Result<Self> {
         let mut power = Self::identity(self.size()?);
         for bit in (0..u64::BITS - n.leading_zeros()).rev() {

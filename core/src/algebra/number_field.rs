@@ -184,6 +184,14 @@ impl Algebraic {
     }
 
     /// 1 / self, for a number that is not 0.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// let tau = fibonacci.perron(&Budget::default())?.to_algebraic();
+    /// assert_eq!(tau.inverse(&Budget::default())?.to_string(), "λ - 1");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn inverse(&self, budget: &Budget) -> Result<Self> {
         // By the Cayley–Hamilton theorem for multiplication by the numerator.
         let (field, f) = (&self.field, &self.field.polynomial);

@@ -104,7 +104,7 @@ impl Substitution {
                     period => format!("its letters cycle through {period} classes"),
                 },
             };
-            Err(Error::not_applicable(format!("the rule is not primitive: {reason}")))
+            Err(Error::not_applicable(format!("the rule is not primitive, as {reason}")))
         };
         self.cache.primitive.get_or_init(decide).clone()
     }
@@ -123,21 +123,50 @@ impl Substitution {
     }
 
     /// The polynomial det(xI − M).
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// let polynomial = fibonacci.characteristic_polynomial(&Budget::default())?;
+    /// assert_eq!(polynomial.to_string(), "x^2 - x - 1");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn characteristic_polynomial(&self, budget: &Budget) -> Result<&Polynomial> {
         cached(&self.cache.polynomial, || self.matrix().characteristic_polynomial(budget))
     }
 
     /// The determinant of M.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// assert_eq!(thue_morse.determinant(&Budget::default())?, 0.into());
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn determinant(&self, budget: &Budget) -> Result<BigInt> {
         Ok(self.characteristic_polynomial(budget)?.product_of_roots())
     }
 
     /// Whether the determinant of M is ±1.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// assert!(fibonacci.is_unimodular(&Budget::default())?);
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn is_unimodular(&self, budget: &Budget) -> Result<bool> {
         Ok(self.determinant(budget)?.magnitude().is_one())
     }
 
     /// The eigenvalues of M, with the factors of its characteristic polynomial.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// assert_eq!(thue_morse.eigenvalues(&Budget::default())?.factors().len(), 2);
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn eigenvalues(&self, budget: &Budget) -> Result<&Eigenvalues> {
         let compute = || Eigenvalues::of(self.characteristic_polynomial(budget)?.clone(), budget);
         cached(&self.cache.eigenvalues, compute)
@@ -170,6 +199,13 @@ impl Substitution {
     }
 
     /// Whether the rule [is Pisot](Self::is_pisot) with an irreducible characteristic polynomial.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let fibonacci: Substitution = "a -> ab, b -> a".parse()?;
+    /// assert!(fibonacci.is_irreducible_pisot(&Budget::default())?);
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn is_irreducible_pisot(&self, budget: &Budget) -> Result<bool> {
         Ok(self.perron(budget)?.class() == PisotClass::IrreduciblePisot)
     }
@@ -187,6 +223,13 @@ impl Substitution {
     }
 
     /// The frequencies of the letters: the right Perron eigenvector whose entries sum to 1.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// assert_eq!(thue_morse.frequencies(&Budget::default())?[0].to_string(), "1/2");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn frequencies(&self, budget: &Budget) -> Result<Vec<Algebraic>> {
         self.frequency_vector(budget)?.exact(budget)
     }

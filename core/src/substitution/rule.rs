@@ -126,6 +126,13 @@ impl Substitution {
     }
 
     /// The common length of the images, if they have one.
+    ///
+    /// ```
+    /// use subshift::Substitution;
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// assert_eq!(thue_morse.constant_length(), Some(2));
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn constant_length(&self) -> Option<usize> {
         let length = self.images[0].len();
         self.images.iter().all(|image| image.len() == length).then_some(length)

@@ -80,6 +80,15 @@ impl AndersonPutnam {
     }
 
     /// The collared substitution, as a rule whose letters are the edges.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let budget = Budget::default();
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// let complex = thue_morse.anderson_putnam(&budget)?;
+    /// assert_eq!(complex.collared_substitution(&budget)?.size(), 6);
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn collared_substitution(&self, budget: &Budget) -> Result<Substitution> {
         if self.edges.is_empty() {
             return Err(crate::Error::not_applicable("no word of three letters is admitted"));
@@ -93,12 +102,30 @@ impl AndersonPutnam {
     }
 
     /// The boundary map abc ↦ bc − ab, with a row for each vertex and a column for each edge.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let budget = Budget::default();
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// let complex = thue_morse.anderson_putnam(&budget)?;
+    /// assert_eq!(complex.boundary_matrix(&budget)?.rank(&budget)?, 3);
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn boundary_matrix(&self, budget: &Budget) -> Result<Matrix> {
         budget.allow(self.vertices.len() * self.edges.len(), MAX_ENTRIES, "entries in a matrix")?;
         Ok(Matrix::from_fn(self.vertices.len(), self.edges.len(), |v, e| self.boundary(v, e)))
     }
 
     /// A basis over ℤ of the cycles, one in each row: the fundamental cycles of a spanning tree.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let budget = Budget::default();
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// let complex = thue_morse.anderson_putnam(&budget)?;
+    /// assert_eq!(complex.cycle_basis(&budget)?.rows(), 3);
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn cycle_basis(&self, budget: &Budget) -> Result<Matrix> {
         budget.allow(self.rank() * self.edges.len(), MAX_ENTRIES, "entries in a matrix")?;
         let mut matrix = Matrix::zero(self.rank(), self.edges.len());
@@ -110,6 +137,16 @@ impl AndersonPutnam {
 
     /// The action of the collared substitution on the graph's first cohomology. Row i gives the
     /// image of cycle i in the [cycle basis](Self::cycle_basis).
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let budget = Budget::default();
+    /// let thue_morse: Substitution = "a -> ab, b -> ba".parse()?;
+    /// let complex = thue_morse.anderson_putnam(&budget)?;
+    /// let polynomial = complex.matrix(&budget)?.characteristic_polynomial(&budget)?;
+    /// assert_eq!(polynomial.to_string(), "x^3 - x^2 - 2x");
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
     pub fn matrix(&self, budget: &Budget) -> Result<Matrix> {
         budget.allow(self.rank().pow(2), MAX_ENTRIES, "entries in a matrix")?;
         let tally = |edges: &Vec<usize>| {
