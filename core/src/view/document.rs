@@ -229,7 +229,7 @@ impl Table {
         self.rows.iter().flat_map(|row| &row[column].0).all(|span| match span {
             Span::Math(math) => math.parts().iter().all(digits),
             Span::Plain(text) | Span::Strong(text) => {
-                text.chars().all(|c| c.is_ascii_digit() || ".%".contains(c))
+                text.chars().all(|c| c.is_ascii_digit() || ".,%".contains(c))
             }
         })
     }

@@ -8,3 +8,4 @@ mod reference;
 mod saved;
 mod search;
 mod show;
+mod stored;

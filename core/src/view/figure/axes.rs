@@ -22,7 +22,10 @@ impl Axis {
         let steps = [1.0, 2.0, 5.0].into_iter().map(|it| it * power);
         let step = steps.into_iter().find(|&step| step >= least).unwrap_or(10.0 * power);
         if widen || (logarithmic && high - low < 1.0) {
-            (low, high) = ((low / step + 1e-9).floor() * step, (high / step - 1e-9).ceil() * step);
+            // No count is below 1, so an axis of counts gets no tick there.
+            let lowest = if whole && logarithmic { low.min(0.0) } else { f64::NEG_INFINITY };
+            low = ((low / step + 1e-9).floor() * step).max(lowest);
+            high = (high / step - 1e-9).ceil() * step;
         }
         let label = |value: f64| match value {
             _ if logarithmic => power_of_ten(value.round() as i64),

@@ -37,6 +37,16 @@ fn what_does_not_apply_is_one_sentence_and_the_rest_still_comes() {
 }
 
 #[test]
+fn a_depth_that_is_only_bounded_is_never_given_as_the_depth() {
+    // The first letters merge after four steps, but the words are too long to exclude three.
+    let text = "a -> ba^99d, b -> cb^99a, c -> dc^99b, d -> ed^99c, e -> e^100a";
+    let sheet = sheet(text, &["spectrum"]);
+    assert!(sheet.view().to_text(100).contains("yes, at a depth from 2 to 4"));
+    assert_eq!(sheet.data().get("strongly_coincident"), Some(&true.into()));
+    assert_eq!(sheet.data().get("coincidence_depth"), None);
+}
+
+#[test]
 fn an_interrupt_ends_the_sheet() {
     let budget = Budget::default().with_cancel_flag(Arc::new(AtomicBool::new(true)));
     let error = rule("a->ab,b->a").sheet(&SheetOptions::default(), &budget).unwrap_err();
