@@ -9,9 +9,9 @@ use serde_json::{Value, json};
 
 // The wheel installs these same files.
 const SPECIFICATION: &str =
-    include_str!("../wheel/contents/data/share/jupyter/kernels/subshift/kernel.json");
+    include_str!("../spec/data/share/jupyter/kernels/subshift/kernel.json");
 const LOGO: &str =
-    include_str!("../wheel/contents/data/share/jupyter/kernels/subshift/logo-svg.svg");
+    include_str!("../spec/data/share/jupyter/kernels/subshift/logo-svg.svg");
 
 /// Where Jupyter is to find the kernel.
 #[derive(clap::Args)]

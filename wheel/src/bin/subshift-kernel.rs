@@ -1,0 +1,5 @@
+//! `subshift-kernel`, for the wheel.
+
+fn main() -> std::process::ExitCode {
+    subshift_kernel::main()
+}
