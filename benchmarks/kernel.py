@@ -1,6 +1,7 @@
 """The kernel beside ipykernel, through jupyter_client. Run it through scripts/benchmark."""
 
 import statistics
+import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -15,7 +16,7 @@ TIMEOUT = 1200
 
 @contextmanager
 def kernel(name: str) -> Iterator[BlockingKernelClient]:
-    manager, client = start_new_kernel(kernel_name=name)
+    manager, client = start_new_kernel(kernel_name=name, stderr=subprocess.DEVNULL)
     try:
         assert isinstance(client, BlockingKernelClient)
         yield client
@@ -28,7 +29,7 @@ def cell(client: BlockingKernelClient, code: str, expected: str) -> float:
     """Seconds from sending a cell until its result and its reply are in."""
     shown: list[str] = []
     start = time.perf_counter()
-    client.execute_interactive(
+    reply = client.execute_interactive(
         code,
         timeout=TIMEOUT,
         output_hook=lambda message: shown.append(
@@ -36,7 +37,7 @@ def cell(client: BlockingKernelClient, code: str, expected: str) -> float:
         ),
     )
     elapsed = time.perf_counter() - start
-    if expected not in "".join(shown):
+    if reply["content"]["status"] != "ok" or not any(expected in text for text in shown):
         sys.exit(f"error: {code!r} did not show {expected!r}")
     return elapsed
 

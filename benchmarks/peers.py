@@ -103,7 +103,7 @@ def main() -> None:
     print("| Work | Subshift | Peer | Ratio |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         against_sage(Path(folder))
-        for letters in [13, 19, 26]:
+        for letters in [14, 19, 26]:
             against_flint(letters)
         against_pdflatex(Path(folder))
 

@@ -20,21 +20,23 @@ def timed(command: Command) -> tuple[float, dict[str, int]]:
 
 
 def main() -> None:
-    baseline, expected = min((timed(BASELINE) for _ in range(2)), key=lambda run: run[0])
+    commands = {
+        "The baseline": BASELINE,
+        "One thread": [*SEARCH, "--threads", "1"],
+        "Two threads": [*SEARCH, "--threads", "2"],
+    }
+    # In turns, so that a slow spell of the machine falls on all of them.
+    rounds = [[timed(command) for command in commands.values()] for _ in range(REPEATS)]
+    expected = rounds[0][0][1]
+    if any(depths != expected for runs in rounds for _, depths in runs):
+        raise SystemExit("The depths differ from the baseline's")
     rules = sum(expected.values())
+    times = [min(seconds for seconds, _ in runs) for runs in zip(*rounds, strict=True)]
     print(f"| {rules:,} rules | Time | For each rule | Against the baseline |")
     print("| --- | --- | --- | --- |")
-
-    def row(name: str, seconds: float) -> None:
-        each, ratio = seconds / rules * 1e9, baseline / seconds
-        print(f"| {name} | {seconds:.3g} s | {each:.0f} ns | {ratio:.1f} times |", flush=True)
-
-    row("The baseline", baseline)
-    for name, threads in [("One thread", "1"), ("Two threads", "2")]:
-        runs = [timed([*SEARCH, "--threads", threads]) for _ in range(REPEATS)]
-        if any(depths != expected for _, depths in runs):
-            raise SystemExit(f"{name}: the depths differ from the baseline's")
-        row(name, min(seconds for seconds, _ in runs))
+    for name, seconds in zip(commands, times, strict=True):
+        each, ratio = seconds / rules * 1e9, times[0] / seconds
+        print(f"| {name} | {seconds:.3g} s | {each:.0f} ns | {ratio:.1f} times |")
 
 
 if __name__ == "__main__":

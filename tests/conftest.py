@@ -2,7 +2,6 @@
 
 import os
 import subprocess
-import tempfile
 from pathlib import Path
 
 import pytest
@@ -12,8 +11,8 @@ from client import BINARIES, Kernel
 @pytest.fixture(scope="session", autouse=True)
 def installed(tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
-    # The build for Rust cells is kept between runs, as a user's would be.
-    cache = Path(tempfile.gettempdir()) / f"subshift-tests-{Path.home().name.replace(' ', '')}"
+    # The build for Rust cells is kept between runs and beside the toolchain, as a user's would be.
+    cache = Path.home() / ".cache" / "subshift-tests"
     with pytest.MonkeyPatch.context() as patch:
         for name in ["JUPYTER_DATA", "JUPYTER_CONFIG", "JUPYTER_RUNTIME", "SUBSHIFT_DATA"]:
             patch.setenv(f"{name}_DIR", str(home / name.lower()))

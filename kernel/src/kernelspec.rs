@@ -8,10 +8,8 @@ use std::{env, fs};
 use serde_json::{Value, json};
 
 // The wheel installs these same files.
-const SPECIFICATION: &str =
-    include_str!("../spec/data/share/jupyter/kernels/subshift/kernel.json");
-const LOGO: &str =
-    include_str!("../spec/data/share/jupyter/kernels/subshift/logo-svg.svg");
+const SPECIFICATION: &str = include_str!("../spec/data/share/jupyter/kernels/subshift/kernel.json");
+const LOGO: &str = include_str!("../spec/data/share/jupyter/kernels/subshift/logo-svg.svg");
 
 /// Where Jupyter is to find the kernel.
 #[derive(clap::Args)]

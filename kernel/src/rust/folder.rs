@@ -52,6 +52,25 @@ pub(super) fn toolchain_path() -> Result<OsString, Failure> {
         )))
 }
 
+/// Lets `runtime` load the shared standard library, which compiled cells need.
+///
+/// They carry a relative path to it, but evcxr runs them from one folder higher. That path then
+/// leads astray whenever the cache and the toolchain are in one home folder.
+pub(super) fn find_standard_library(runtime: &mut Command) -> io::Result<()> {
+    let variable = match env::consts::OS {
+        "windows" => return Ok(()),
+        "macos" => "DYLD_LIBRARY_PATH",
+        _ => "LD_LIBRARY_PATH",
+    };
+    let output = Command::new("rustc").args(["--print", "target-libdir"]).output()?;
+    let folder = PathBuf::from(String::from_utf8_lossy(&output.stdout).trim());
+    let inherited = env::var_os(variable).unwrap_or_default();
+    let folders = env::split_paths(&inherited).chain([folder]);
+    let folders = env::join_paths(folders.filter(|path| !path.as_os_str().is_empty()));
+    runtime.env(variable, folders.map_err(io::Error::other)?);
+    Ok(())
+}
+
 /// A build folder that no other live kernel is using.
 pub(super) struct Folder {
     path: PathBuf,

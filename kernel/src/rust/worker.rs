@@ -98,6 +98,7 @@ impl Session {
         let load = || -> Result<Self, evcxr::Error> {
             let mut runtime = Command::new(env::current_exe()?);
             in_own_group(&mut runtime);
+            folder::find_standard_library(&mut runtime)?;
             let (mut context, outputs) = EvalContext::with_subprocess_command(runtime)?;
             let mut state = context.state();
             // evcxr's own flag, and the cfg that the build script puts the core's dependencies behind.
