@@ -22,6 +22,19 @@ pub(super) fn pairs(letters: usize) -> impl Iterator<Item = (u16, usize, usize)>
     (1..letters).flat_map(|a| (0..a).map(move |b| (pair_bit(a, b), a, b)))
 }
 
+/// The pairs in a set.
+#[inline(always)]
+pub(super) fn pairs_in(mut set: u16) -> impl Iterator<Item = (usize, usize)> {
+    // For each bit, one hexadecimal digit.
+    const GREATER: u64 = 0x555_5544_4433_3221;
+    const LESSER: u64 = 0x432_1032_1021_0100;
+    std::iter::from_fn(move || {
+        let shift = 4 * std::num::NonZero::new(set)?.trailing_zeros();
+        set &= set - 1;
+        Some(((GREATER >> shift & 7) as usize, (LESSER >> shift & 7) as usize))
+    })
+}
+
 #[inline(always)]
 pub(super) const fn pair_bit(a: usize, b: usize) -> u16 {
     1 << (a * (a - 1) / 2 + b)

@@ -7,14 +7,11 @@
 use multiversion::multiversion;
 use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingSub};
 
-use super::levels::{Doubt, Level, discrepancy, pairs};
+use super::levels::{Doubt, Level, discrepancy, pair_bit, pairs_in};
 use super::small::{MAX_LETTERS, SmallMatrix};
 
 /// Letters handled at once.
 const LANES: usize = 32;
-
-/// The most letters of one word that are written out. Rules that need more go to the overlap graph.
-const MAX_WRITTEN: u32 = 1 << 16;
 
 /// The pass for one matrix, in the narrowest integers that tell its Parikh vectors apart.
 #[derive(Default)]
@@ -80,6 +77,8 @@ struct Word<T> {
 struct Words<T> {
     letters: usize,
     levels: Vec<[Word<T>; 8]>,
+    /// The greatest length at each level.
+    longest: Vec<u32>,
     /// Every word is followed by room for a whole vector.
     store: Vec<T>,
     /// Read from `LANES − n`, this is zero in just the first n lanes.
@@ -87,10 +86,14 @@ struct Words<T> {
 }
 
 impl<T: Code> Words<T> {
+    /// The most letters of one word that are written out. Rules that need more go to the overlaps.
+    const MAX_WRITTEN: u32 = (1 << 19) / size_of::<T>() as u32;
+
     fn start(&mut self, letters: usize, levels: &[Level], weights: [u64; MAX_LETTERS]) {
         self.letters = letters;
         self.tail[1] = [T::one(); LANES];
         self.levels.clear();
+        self.longest.clear();
         let mut start = 0;
         for level in levels {
             let mut words = [Word::default(); 8];
@@ -99,9 +102,11 @@ impl<T: Code> Words<T> {
                 let size =
                     terms.fold(0u64, |sum, (w, n)| sum.wrapping_add(w.wrapping_mul(n.into())));
                 *word = Word { start, length: level.lengths[a] as u32, size: T::low_bits(size) };
-                start += word.length.min(MAX_WRITTEN).next_multiple_of(LANES as u32) + LANES as u32;
+                start += word.length.min(Self::MAX_WRITTEN).next_multiple_of(LANES as u32)
+                    + LANES as u32;
             }
             self.levels.push(words);
+            self.longest.extend(words.iter().map(|word| word.length).max());
         }
     }
 
@@ -110,7 +115,7 @@ impl<T: Code> Words<T> {
     fn write(&mut self, level: usize, images: &[&[u8]; MAX_LETTERS], most: u32) {
         let (pieces, words) = (&self.levels[level - 1], &self.levels[level][..self.letters]);
         let last = words[self.letters - 1];
-        let end = (last.start + last.length.min(MAX_WRITTEN)) as usize + LANES;
+        let end = (last.start + last.length.min(Self::MAX_WRITTEN)) as usize + LANES;
         if self.store.len() < end {
             self.store.resize(end, T::default());
         }
@@ -198,34 +203,29 @@ fn depth<T: Code>(
     doubt: Doubt,
 ) -> Option<usize> {
     let Doubt { level: first, mut open } = doubt;
-    let mut written = 0;
+    let (mut written, limit) = (0, Words::<T>::MAX_WRITTEN);
     for level in first..words.levels.len() {
         let lengths = &words.levels[level];
-        let common = |(_, a, b): (u16, usize, usize)| lengths[a].length.min(lengths[b].length);
-        let needed =
-            pairs(words.letters).filter(|pair| open & pair.0 != 0).map(common).max().unwrap_or(0);
-        let is_too_long = |word: &Word<T>| word.length.min(needed) > MAX_WRITTEN;
-        if words.levels[level - 1].iter().any(is_too_long) {
+        let mut needed = 0;
+        for (a, b) in pairs_in(open) {
+            needed = needed.max(lengths[a].length.min(lengths[b].length));
+        }
+        if words.longest[level - 1].min(needed) > limit {
             break;
         }
         for below in written + 1..level.max(2) {
-            words.write(below, images, needed.min(MAX_WRITTEN));
-            if words.levels[below].iter().all(|word| word.length <= needed.min(MAX_WRITTEN)) {
+            words.write(below, images, needed.min(limit));
+            if words.longest[below] <= needed.min(limit) {
                 written = below;
             }
         }
-        let mut bit = 1;
-        for a in 1..words.letters {
-            for b in 0..a {
-                let met = open & bit != 0
-                    && if level == 1 {
-                        words.meet(&words.levels[1], &[a as u8], &[b as u8])
-                    } else {
-                        words.meet(&words.levels[level - 1], images[a], images[b])
-                    };
-                open &= if met { !bit } else { !0 };
-                bit <<= 1;
-            }
+        for (a, b) in pairs_in(open) {
+            let met = if level == 1 {
+                words.meet(&words.levels[1], &[a as u8], &[b as u8])
+            } else {
+                words.meet(&words.levels[level - 1], images[a], images[b])
+            };
+            open &= if met { !pair_bit(a, b) } else { !0 };
         }
         if open == 0 {
             return Some(level);

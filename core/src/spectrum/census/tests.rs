@@ -136,6 +136,12 @@ fn a_search_by_trace_misses_nothing_that_one_by_length_finds() {
 }
 
 #[test]
+fn a_full_set_of_pairs_lists_every_pair() {
+    use super::levels::{Doubt, pairs, pairs_in};
+    assert!(pairs_in(Doubt::total(6).open).eq(pairs(6).map(|(_, a, b)| (a, b))));
+}
+
+#[test]
 fn every_pass_gives_the_same_depths() {
     for (letters, length) in [(2, 18), (3, 11), (4, 9)] {
         let mut census = census(letters, Bound::Length(length));
