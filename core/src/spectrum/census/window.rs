@@ -17,6 +17,10 @@ use super::levels::{Doubt, Level, pair_bit, pairs};
 
 const WIDTH: usize = 64;
 
+/// A rule that is settled without this many last letters of the outer image is not looked at again
+/// until an earlier letter changes.
+const TAIL: usize = 5;
+
 /// The passes for two, three and four letters. With more, coincidences rarely come this early.
 pub(super) struct Windows(Window<2, 1>, Window<3, 2>, Window<4, 3>);
 
@@ -73,12 +77,19 @@ struct Window<const LETTERS: usize, const PLANES: usize> {
     stages: Vec<Stage>,
     /// A recipe for each slot and stage.
     recipes: Vec<Recipe<PLANES>>,
+    /// The stages, cut down to the places that the tail of the outer image cannot change.
+    head: Vec<Stage>,
+    /// The rules of a round that those places settle, with their depths, and the others.
+    early: Vec<(Slots, usize)>,
+    late: Vec<Slots>,
 }
 
 impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
     #[target_feature(enable = "avx512bw,avx512vbmi")]
     fn check(&mut self, levels: &[Level], rules: &mut Arrangements, sink: &mut impl Sink) {
-        self.list_stages(levels);
+        let head = rules.image(0).len().saturating_sub(TAIL).clamp(1, WIDTH);
+        Self::list_stages(levels, WIDTH, &mut self.stages);
+        Self::list_stages(levels, head, &mut self.head);
         let (stages, zero) = (self.stages.len(), _mm512_setzero_si512());
         let blank = Recipe { source: zero, offsets: [zero; PLANES] };
         self.recipes.resize(self.recipes.len().max(rules.shared.len() * stages), blank);
@@ -89,8 +100,20 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
         let mut shared = Some(0);
         while let Some(kept) = shared {
             self.write_recipes(0, rules.image(0), kept);
-            for rule in &rules.round {
-                match self.depth(rule) {
+            // An image that keeps its first n letters leaves the first n of every word as they were.
+            if kept < head {
+                self.early.clear();
+                self.late.clear();
+                for rule in &rules.round {
+                    match self.depth(rule, &self.head) {
+                        Doubt { level, open: 0 } => self.early.push((*rule, level)),
+                        _ => self.late.push(*rule),
+                    }
+                }
+            }
+            self.early.iter().for_each(|(rule, depth)| sink.settled(rules, rule, *depth));
+            for rule in &self.late {
+                match self.depth(rule, &self.stages) {
                     Doubt { level, open: 0 } => sink.settled(rules, rule, level),
                     doubt => sink.doubtful(rules, rule, doubt),
                 }
@@ -99,9 +122,9 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
         }
     }
 
-    /// The stages up to the first at which the window can prove nothing negative.
-    fn list_stages(&mut self, levels: &[Level]) {
-        self.stages.clear();
+    /// The stages up to the first at which `width` places can prove nothing negative.
+    fn list_stages(levels: &[Level], width: usize, stages: &mut Vec<Stage>) {
+        stages.clear();
         for (below, level) in levels.iter().zip(&levels[1..]) {
             let mut stage = Stage { pieces: [0; 4], common: [0; 6], whole: 0 };
             for a in 0..LETTERS {
@@ -111,10 +134,10 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
             }
             for (common, (bit, a, b)) in stage.common.iter_mut().zip(pairs(LETTERS)) {
                 let length = level.lengths[a].min(level.lengths[b]);
-                *common = !0 >> WIDTH.saturating_sub(length);
-                stage.whole |= if length <= WIDTH { bit } else { 0 };
+                *common = !0 >> (WIDTH - length.min(width));
+                stage.whole |= if length <= width { bit } else { 0 };
             }
-            self.stages.push(stage);
+            stages.push(stage);
             if stage.whole == 0 {
                 break;
             }
@@ -167,18 +190,17 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
 
     #[inline]
     #[target_feature(enable = "avx512bw,avx512vbmi")]
-    fn depth(&self, rule: &Slots) -> Doubt {
-        let stages = self.stages.len();
-        let mut recipes = [&self.recipes[..stages]; LETTERS];
+    fn depth(&self, rule: &Slots, stages: &[Stage]) -> Doubt {
+        let mut recipes = [&self.recipes[..stages.len()]; LETTERS];
         let mut words = [self.recipes[0].offsets; LETTERS];
         for a in 0..LETTERS {
-            recipes[a] = &self.recipes[usize::from(rule[a]) * stages..][..stages];
+            recipes[a] = &self.recipes[usize::from(rule[a]) * self.stages.len()..][..stages.len()];
             words[a] = recipes[a][0].offsets;
         }
         let mut open = Doubt::total(LETTERS).open;
         let mut level = 0;
         loop {
-            let stage = &self.stages[level];
+            let stage = &stages[level];
             for a in 1..LETTERS {
                 for b in 0..a {
                     let mut equal = stage.common[pair_bit(a, b).trailing_zeros() as usize];
@@ -189,7 +211,7 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
                 }
             }
             level += 1;
-            if open & stage.whole == 0 || level >= stages {
+            if open & stage.whole == 0 || level >= stages.len() {
                 return Doubt { level, open };
             }
             let below = words;
