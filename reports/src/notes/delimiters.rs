@@ -74,10 +74,11 @@ fn is_money(between: &str, after: &str) -> bool {
     let next_opens = between.ends_with(|c: char| c.is_whitespace() || "(-–/,".contains(c))
         && after.starts_with(|c: char| !c.is_whitespace() && !".,;:)".contains(c));
     let is_word = |word: &str| word.len() > 2 && word.chars().all(char::is_alphabetic);
-    let is_prose = between.ends_with(char::is_whitespace)
-        && !between.contains(['\\', '=', '^', '_', '+'])
-        && between.split_whitespace().any(is_word);
-    between.starts_with(|c: char| c.is_ascii_digit()) && (next_opens || is_prose)
+    let is_prose =
+        between.ends_with(char::is_whitespace) && between.split_whitespace().any(is_word);
+    let is_plain = !between.contains(['\\', '=', '^', '_', '+']);
+    let is_amount = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    is_amount(between) && (next_opens || is_plain && (is_prose || is_amount(after)))
 }
 
 /// The length of the opener at the start of `text`, its closer, and whether it displays.

@@ -50,7 +50,7 @@ fn formulas_are_found_as_notebooks_find_them() {
         assert_eq!(written, latex);
         assert_eq!(html.contains("<math"), !markdown.starts_with('`'), "{html}");
     }
-    for markdown in ["from $5 to $10", r"\$x\$", "one $ alone", "$a\n\nb$"] {
+    for markdown in ["from $5 to $10", "US$5 or US$10", r"\$x\$", "one $ alone", "$a\n\nb$"] {
         assert!(!written(markdown).1.contains("<math"), "{markdown}");
     }
 }
