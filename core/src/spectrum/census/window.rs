@@ -63,6 +63,7 @@ struct Shuffle<const PLANES: usize> {
     /// For each place, the letter whose word it copies (two bits) and the place in that word.
     source: Bytes,
     offsets: [Bytes; PLANES],
+    reach: Reach,
 }
 
 /// What the window of one level needs of the matrix.
@@ -71,8 +72,6 @@ struct Lengths {
     /// For each letter, its word one level down: the length, capped, in the low 16 bits, and above
     /// that 16 bits for each plane. Sums of these stay apart until the length passes the window.
     pieces: [u64; 4],
-    /// For each letter, the parts of those words that its own word can be copied from.
-    reach: [Reach; 4],
     /// For each pair, the places that both words have.
     common: [u64; 6],
     /// The pairs whose common places all lie in the window.
@@ -104,7 +103,7 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
         Self::list_levels(levels, WIDTH, &mut self.levels);
         Self::list_levels(levels, head, &mut self.head);
         let count = self.levels.len();
-        let blank = Shuffle { source: Bytes::ZERO, offsets: [Bytes::ZERO; PLANES] };
+        let blank = Shuffle { source: Bytes::ZERO, offsets: [Bytes::ZERO; PLANES], reach: [0; 2] };
         self.shuffles.resize(self.shuffles.len().max(rules.shared.len() * count), blank);
         for (slot, &shared) in rules.shared.iter().enumerate().skip(1) {
             self.shuffles.copy_within((slot - 1) * count..slot * count, slot * count);
@@ -146,15 +145,6 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
                 let planes =
                     (0..PLANES).map(|c| u64::from(below.counts[a][c].min(64)) << (17 + 16 * c));
                 lengths.pieces[a] = below.lengths[a].min(WIDTH) as u64 + planes.sum::<u64>();
-                // Place t is copied from a place up to t in the word of a letter of the image.
-                let runs = |end: usize| {
-                    let letters = (0..LETTERS).filter(|&b| levels[1].counts[a][b] > 0);
-                    letters
-                        .map(|b| ((1 << below.lengths[b].min(end).div_ceil(16)) - 1) << (4 * b))
-                        .sum()
-                };
-                let end = level.lengths[a].min(width);
-                lengths.reach[a] = [runs(end.min(32)), if end > 32 { runs(end) } else { 0 }];
             }
             for (common, (bit, a, b)) in lengths.common.iter_mut().zip(pairs(LETTERS)) {
                 let length = level.lengths[a].min(level.lengths[b]);
@@ -199,6 +189,9 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
                 before = before.wrapping_add(lengths.pieces[usize::from(letter & 3)]);
             }
             shuffle.source = vectors.store(source);
+            if V::USES_REACH && level > 0 {
+                shuffle.reach = reach(image, &lengths.pieces);
+            }
             for (stored, offset) in shuffle.offsets.iter_mut().zip(offsets) {
                 *stored = vectors.store(offset);
             }
@@ -234,14 +227,34 @@ impl<const LETTERS: usize, const PLANES: usize> Window<LETTERS, PLANES> {
             }
             let below = words;
             for a in 0..LETTERS {
-                let Shuffle { source, offsets } = &shuffles[a][level];
-                words[a] = vectors.shuffle(&below, vectors.load(source), levels[level].reach[a]);
+                let Shuffle { source, offsets, reach } = &shuffles[a][level];
+                words[a] = vectors.shuffle(&below, vectors.load(source), *reach);
                 for (word, offset) in words[a].iter_mut().zip(offsets) {
                     *word = vectors.add(*word, vectors.load(offset));
                 }
             }
         }
     }
+}
+
+/// The parts of the words one level down that the window of this image is copied from.
+#[inline(always)]
+fn reach(image: &[u8], pieces: &[u64; 4]) -> Reach {
+    let (mut start, mut reach) = (0, [0; 2]);
+    for letter in image.iter().map(|letter| letter & 3) {
+        let length = usize::from(pieces[usize::from(letter)] as u16);
+        let before = |end: usize| (1 << length.min(end.saturating_sub(start)).div_ceil(16)) - 1;
+        reach[0] |= before(WIDTH / 2) << (4 * letter);
+        if start + length > WIDTH / 2 {
+            let skipped = (WIDTH / 2).saturating_sub(start) / 16;
+            reach[1] |= (before(WIDTH) & !0 << skipped) << (4 * letter);
+        }
+        start += length;
+        if start >= WIDTH {
+            break;
+        }
+    }
+    reach
 }
 
 #[inline(always)]

@@ -48,6 +48,8 @@ impl Avx2 {
 impl Vectors for Avx2 {
     type Vector = Pair;
 
+    const USES_REACH: bool = true;
+
     #[inline(always)]
     fn load(self, bytes: &Bytes) -> Pair {
         unsafe { transmute::<Bytes, Pair>(*bytes) }
@@ -88,6 +90,9 @@ impl Vectors for Avx2 {
     ) -> bool {
         let mut places = 0;
         for half in 0..2 {
+            if half == 1 && within >> 32 == 0 {
+                break;
+            }
             unsafe {
                 let mut equal = _mm256_cmpeq_epi8(left[0][half], right[0][half]);
                 for plane in 1..PLANES {
@@ -109,8 +114,18 @@ impl Vectors for Avx2 {
         indices: Pair,
         reach: Reach,
     ) -> [Pair; PLANES] {
+        // Where each run of the first plane lies, in bytes. A run past the tables is read at 0.
+        let places = &const {
+            let (mut places, mut run) = ([0; 16], 0);
+            while run < 4 * TABLES {
+                places[run] = 16 * (run / 4 * 4 * PLANES + run % 4);
+                run += 1;
+            }
+            places
+        };
+        // SAFETY: each of those places is in the first plane of a table, and the others follow it.
         unsafe {
-            let tables = &*std::ptr::from_ref(tables).cast::<[[[__m128i; 4]; PLANES]; TABLES]>();
+            let tables = std::ptr::from_ref(tables).cast::<__m128i>();
             let mut result = [[_mm256_setzero_si256(); 2]; PLANES];
             for half in 0..2 {
                 let mut runs = u32::from(reach[half]);
@@ -121,9 +136,10 @@ impl Vectors for Avx2 {
                     let inside =
                         _mm256_xor_si256(indices[half], _mm256_set1_epi32(RUNS[run].cast_signed()));
                     let inside = _mm256_adds_epu8(inside, _mm256_set1_epi8(0x70));
-                    for (result, table) in result.iter_mut().zip(&tables[run / 4]) {
+                    let first = tables.byte_add(places[run]);
+                    for (plane, result) in result.iter_mut().enumerate() {
                         let found = _mm256_shuffle_epi8(
-                            _mm256_broadcastsi128_si256(table[run % 4]),
+                            _mm256_broadcastsi128_si256(*first.add(4 * plane)),
                             inside,
                         );
                         result[half] = _mm256_or_si256(result[half], found);

@@ -40,12 +40,15 @@ impl Bytes {
 }
 
 /// For each half of a shuffle's result, a bit for each run of 16 bytes of its tables that it may
-/// read from. Narrow shuffles save work by it, and wide ones ignore it.
+/// read from. Narrow shuffles save work by it.
 pub(super) type Reach = [u16; 2];
 
 /// Operations on 64 bytes at once. A value of such a type proves that the processor has them.
 pub(super) trait Vectors: Copy {
     type Vector: Copy;
+
+    /// Whether [`Self::shuffle`] needs its `reach`.
+    const USES_REACH: bool = false;
 
     fn load(self, bytes: &Bytes) -> Self::Vector;
 

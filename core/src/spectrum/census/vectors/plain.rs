@@ -13,6 +13,8 @@ const ANY: u8 = 0xA5;
 impl Vectors for Plain {
     type Vector = [u8; WIDTH];
 
+    const USES_REACH: bool = true;
+
     fn load(self, bytes: &Bytes) -> Self::Vector {
         bytes.0
     }
