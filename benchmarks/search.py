@@ -1,8 +1,9 @@
-"""`report search` on one thread, beside its peers. Run it through scripts/benchmark."""
+"""`report search` beside its peers, and on two threads. Run it through scripts/benchmark."""
 
 import json
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 from measure import FIRST_RELEASE, REPORT, Command, cpu_seconds
@@ -11,9 +12,9 @@ REPEATS = 3
 BASELINE = REPORT.parent / "examples" / "search_baseline"
 
 
-def search(program: Path, letters: int, length: int, *more: str) -> Command:
-    bounds = [f"--letters={letters}", f"--max-length={length}"]
-    return [program, "search", *bounds, "--json", "--threads=1", "--no-checkpoint", *more]
+def search(program: Path, letters: int, length: int, *more: str, threads: int = 1) -> Command:
+    bounds = [f"--letters={letters}", f"--max-length={length}", f"--threads={threads}"]
+    return [program, "search", *bounds, "--json", "--no-checkpoint", *more]
 
 
 def can_run(instructions: str) -> bool:
@@ -36,6 +37,17 @@ def compare(work: str, ours: Command, name: str, peer: Command) -> None:
     )
 
 
+def compare_threads() -> None:
+    def wall_seconds(threads: int) -> float:
+        start = time.perf_counter()
+        subprocess.run(search(REPORT, 3, 15, threads=threads), capture_output=True, check=True)
+        return time.perf_counter() - start
+
+    rounds = [[wall_seconds(1), wall_seconds(2)] for _ in range(REPEATS)]
+    one, two = (min(seconds) for seconds in zip(*rounds, strict=True))
+    print(f"| Two threads, on the wall | {two:.3g} s | | one: {one:.3g} s | {one / two:.2f} |")
+
+
 def main() -> None:
     print("| Work | Time | For each rule | Peer | Times faster |\n| --- | --- | --- | --- | --- |")
     for instructions in ["avx2", "neon", "avx512"]:
@@ -53,6 +65,7 @@ def main() -> None:
         search(program, 3, 12, "--check=spectrum") for program in [REPORT, FIRST_RELEASE]
     )
     compare("The spectrum, 3 letters to length 12", ours, "first release", first)
+    compare_threads()
 
 
 if __name__ == "__main__":
