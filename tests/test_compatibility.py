@@ -12,11 +12,6 @@ from client import BINARIES
 from compatibility.surface import RELEASE, Report
 
 
-@pytest.fixture(scope="session", autouse=True)
-def installed():
-    """These tests need no Jupyter."""
-
-
 def lost(report):
     promised = (RELEASE / "surface.txt").read_text(encoding="utf-8").splitlines()
     return sorted(set(promised) - report.surface())

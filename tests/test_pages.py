@@ -37,11 +37,6 @@ BAD_BREAKS = r"""() => {
 }"""
 
 
-@pytest.fixture(scope="session", autouse=True)
-def installed():
-    """These tests need no Jupyter."""
-
-
 @pytest.fixture(scope="module", params=["paper", "survey"])
 def report(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("report")

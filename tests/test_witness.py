@@ -25,11 +25,6 @@ KINDS = [
 ]
 
 
-@pytest.fixture(scope="session", autouse=True)
-def installed():
-    """These tests need no Jupyter."""
-
-
 def report(*arguments):
     return json.loads(subprocess.check_output([BINARIES / "report", *arguments, "--json"]))
 
