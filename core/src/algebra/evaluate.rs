@@ -126,6 +126,11 @@ impl Perron {
         Ok(outside.numerator().is_zero().then_some(inside))
     }
 
+    /// Whether [`Self::rewrite`] takes this number.
+    pub(crate) fn can_rewrite(&self, x: &Algebraic) -> bool {
+        x.field_polynomial().is_none_or(|f| f.degree() == 2 || f == self.minimal_polynomial())
+    }
+
     /// The same number written in this λ, or `None` if it is not in ℚ(λ). It may be written in
     /// another λ only if that is quadratic.
     pub(crate) fn rewrite(&self, x: &Algebraic, budget: &Budget) -> Result<Option<Algebraic>> {

@@ -73,6 +73,11 @@ impl Subgroup {
         self.lattice.rank()
     }
 
+    /// The minimal polynomial of λ.
+    pub(crate) fn field_polynomial(&self) -> &Polynomial {
+        self.perron.minimal_polynomial()
+    }
+
     /// The number d.
     pub fn denominator(&self) -> &BigInt {
         &self.denominator
@@ -130,6 +135,50 @@ impl Subgroup {
         }
         Ok(x.denominator().is_one()
             && self.lattice.contains(&self.perron.coordinates(x.numerator())))
+    }
+
+    /// Whether both are the same set of real numbers. That is undecided, `None`, for some groups
+    /// that are written in different λ of degree 3 or more.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let budget = Budget::default();
+    /// let group = |text: &str| text.parse::<Substitution>()?.dynamical_eigenvalues(&budget);
+    /// let (golden, square) = (group("a -> ab, b -> a")?, group("a -> aba, b -> ab")?);
+    /// assert_eq!(golden.group().unwrap().is_same_as(square.group().unwrap(), &budget)?, Some(true));
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn is_same_as(&self, other: &Self, budget: &Budget) -> Result<Option<bool>> {
+        if self.rank() != other.rank() || self.inverted.is_some() != other.inverted.is_some() {
+            return Ok(Some(false));
+        }
+        Ok(match (self.absorbs(other, budget)?, other.absorbs(self, budget)?) {
+            (Some(false), _) | (_, Some(false)) => Some(false),
+            (first, second) => first.and(second),
+        })
+    }
+
+    /// Whether this group holds the other's generators, and is closed under division by the
+    /// other's t. Then it holds all of the other. Equal groups pass.
+    fn absorbs(&self, other: &Self, budget: &Budget) -> Result<Option<bool>> {
+        let (mut needed, mut verdict) = (other.generators(), Some(true));
+        match other.inverted.as_ref().map(|t| (t, self.perron.can_rewrite(t))) {
+            Some((t, true)) => {
+                let Some(t) = self.perron.rewrite(t, budget)? else { return Ok(Some(false)) };
+                let inverse = t.inverse(budget)?;
+                needed.extend(self.generators().iter().map(|x| x * &inverse));
+            }
+            Some((_, false)) => verdict = None,
+            None => {}
+        }
+        for x in &needed {
+            if !self.perron.can_rewrite(x) {
+                verdict = None;
+            } else if !self.contains(x, budget)? {
+                return Ok(Some(false));
+            }
+        }
+        Ok(verdict)
     }
 }
 

@@ -156,7 +156,7 @@ fn groups_of_the_rules_that_defeat_shortcuts() {
         ("a->ab,b->ab", "½ℤ"),
         ("a->aba,b->bac,c->cab", "½ℤ[1/3]"),
         ("a->aaab,b->abbb", "ℤ[1/2]"),
-        ("a->b,b->ccbb,c->cab", "(1/8)ℤ[1/λ]"),
+        ("a->b,b->ccbb,c->cab", "(1/8)ℤ[1/λ], where λ³ − 3λ² − 2 = 0"),
         ("a->adcb,b->abb,c->bd,d->a", "½ℤ"),
         ("a->abdd,b->bc,c->d,d->a", "ℤ + ℤ√2"),
         ("a->ab,b->c,c->d,d->e,e->a", "ℤ"),

@@ -25,7 +25,7 @@ pub(in crate::view) fn section(
 
 impl Describe for Trace {
     fn summary(&self) -> Option<Text> {
-        Some(Math::from(self.frequency_module()).into())
+        Some(self.frequency_module().full_name())
     }
 
     fn view(&self) -> View {

@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::{formula, in_variable, multiple, signed_sum, square_part};
+use super::{in_variable, multiple, signed_sum, square_part};
 use crate::algebra::{Algebraic, Subgroup};
-use crate::view::{Data, Describe, Math, View, evcxr_display, math};
+use crate::view::{Data, Describe, Math, Text, View, evcxr_display, math, text};
 
 evcxr_display!(Subgroup);
 
@@ -119,6 +119,15 @@ impl From<&Subgroup> for Math {
 }
 
 impl Subgroup {
+    /// The name, and what λ is if it occurs there. Without that, different groups look alike.
+    pub(in crate::view) fn full_name(&self) -> Text {
+        let name = Text::from(self);
+        match name.to_plain().contains('λ') {
+            true => text!("{}, where ${} = 0$", name, in_variable(self.field_polynomial(), 'λ')),
+            false => name,
+        }
+    }
+
     /// The keys `denominator` and `basis` alone.
     pub(crate) fn lattice_data(&self) -> Data {
         Data::object()
@@ -129,11 +138,11 @@ impl Subgroup {
 
 impl Describe for Subgroup {
     fn view(&self) -> View {
-        formula(self)
+        View::of_text(self.full_name())
     }
 
     fn data(&self) -> Data {
-        let name = crate::view::Text::from(self).to_plain();
+        let name = Text::from(self).to_plain();
         let data = Data::object().with("name", name).with("rank", self.rank());
         data.merged(self.lattice_data()).with("inverted", self.inverted().map(Describe::data))
     }

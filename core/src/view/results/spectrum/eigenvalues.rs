@@ -19,8 +19,8 @@ impl DynamicalEigenvalues {
     /// The group, or a part of it where it has no closed form.
     pub(super) fn name(&self) -> Text {
         match self.group() {
-            Some(group) => group.into(),
-            None => text!("not finitely generated; contains {}", &self.subgroup),
+            Some(group) => group.full_name(),
+            None => text!("not finitely generated; contains {}", self.subgroup.full_name()),
         }
     }
 }
