@@ -1,6 +1,8 @@
 """The Python module feels written for Python."""
 
 import copy
+import decimal
+import itertools
 import json
 import math
 import pickle
@@ -26,6 +28,45 @@ def test_a_rule_is_a_text_a_name_or_a_dict():
     assert ss.rule({0: [0, 1], 1: [1, 0]}) == ss.rule("Thue-Morse") != TM
     assert ss.rule(TM.to_dict()) == eval(repr(TM), vars(ss)) == TM
     assert len({TM, ss.rule("b -> ba, a -> ab"), FIB}) == 2
+    assert ss.rule(["ab", "ba"]) == ss.Rule("a -> ab, b -> ba") == TM and TM["b"] == "ba"
+    assert numpy.array([TM, FIB]).shape == pandas.Series([TM, FIB]).shape == (2,)
+
+
+def test_morphisms_compose_with_rules():
+    coding = ss.morphism("a -> 0, b -> 11")
+    assert (coding * FIB * TM)("ab") == coding(FIB(TM("ab"))) == "01100011"
+
+
+def test_only_methods_that_can_work_are_offered():
+    assert {"survey", "apply", "latex"} <= set(dir(TM))
+    assert not {"survey", "apply", "morphism", "max", "plot"} & set(dir(TM.cohomology()))
+
+
+def test_occurrences_are_a_sequence_of_positions():
+    text, found = TM("a", 8), TM.fixed_point().occurrences("bb")
+    positions = [at for at in range(200) if text.startswith("bb", at)]
+    assert found[: len(positions)] == positions and found[3] == positions[3]
+    assert found[1:9:3] == positions[1:9:3]
+    assert [at for at in range(-2, 200) if at in found] == positions
+    assert list(itertools.islice(found, 5)) == positions[:5]
+    assert "abba" in TM.fixed_point() and "bbb" not in TM.fixed_point()
+    once = ss.fixed_point("a -> abc, b -> c, c -> c").occurrences("b")
+    assert (list(once), len(once), once[:9], bool(once)) == ([1], 1, [1], True)
+
+
+def test_an_infinite_sequence_refuses_to_become_a_list():
+    for endless in [FIB.fixed_point(), FIB.fixed_point().occurrences("a")]:
+        for gather in [list, tuple, sorted]:
+            with pytest.raises(ValueError, match="infinitely many"):
+                gather(endless)
+
+
+def test_other_results_have_their_items():
+    assert dict(TM.word_frequencies(2))["ab"] == TM.word_frequencies(2)["ab"] == Fraction(1, 3)
+    assert list(FIB.special_factors(2)) == ["ab", "ba"] and FIB.return_words()[-1] == "ab"
+    for rule in [TM, ss.rule("Tribonacci"), ss.rule("Rudin-Shapiro"), ss.rule("a->a,b->ab")]:
+        assert numpy.poly(list(rule.eigenvalues())) == pytest.approx(numpy.poly(rule.matrix()))
+    assert all(type(x) is float for x in FIB.eigenvalues())
 
 
 def test_results_are_pythons_own_values():
@@ -75,6 +116,33 @@ def test_words_and_fixed_points_behave_as_strings_do():
     )
 
 
+def test_searches_in_a_word_go_by_letters_of_any_length():
+    long, short = ss.apply("10 -> 10 0, 0 -> 10", "10", 5), str(FIB("a", 5))
+    for factor, plain in [("10", "a"), ("0 10 10", "baa"), ("0 0", "bb"), ("7", "c"), ("", "")]:
+        assert (factor in long) == (plain in short)
+        for name in ["find", "rfind", "startswith", "endswith"]:
+            for bounds in [(), (3,), (2, -2)]:
+                assert getattr(long, name)(factor, *bounds) == getattr(short, name)(plain, *bounds)
+    assert "0" not in long[:1] and long.index("0") == 1 and long.startswith(("0", "10"))
+
+
+def test_every_digit_that_is_formatted_is_right():
+    tau = FIB.perron()
+    with decimal.localcontext(prec=200):
+        exact = (1 + decimal.Decimal(5).sqrt()) / 2
+        for power, sign in itertools.product([1, 100, -100, 2000, -2000], [1, -1]):
+            for form in [".30e", "+.25g"] + [".30f", ",.2f", ">50.20%"] * (abs(power) < 999):
+                assert format(sign * tau**power, form) == format(sign * exact**power, form)
+    assert (f"{TM.perron():.20f}", f"{tau:.3e}") == ("2.00000000000000000000", "1.618e+00")
+
+
+def test_a_set_is_no_image_and_equal_sets_are_one_key():
+    with pytest.raises(ValueError, match="the value for a is a set"):
+        ss.rule({"a": {"a", "b"}, "b": "a"})
+    # These two sets iterate in different orders.
+    assert ss.count_by([1, 2], key=lambda n: {0, 8} if n == 1 else {8, 0})["count"] == [2]
+
+
 def test_exact_numbers_mix_with_pythons():
     tau = FIB.perron()
     assert tau**2 == tau + 1 and 1 / tau == tau - 1 and tau * Fraction(1, 2) < 1
@@ -83,6 +151,9 @@ def test_exact_numbers_mix_with_pythons():
     assert sum(FIB.frequencies()) == 1 and FIB.frequencies()["a"] == tau - 1
     assert len({tau, tau + 0, ss.perron("Fibonacci"), ss.perron("Tribonacci"), TM.perron(), 2}) == 3
     assert FIB.characteristic_polynomial()(tau) == 0
+    assert FIB.characteristic_polynomial()(FIB.matrix()) == [[0, 0], [0, 0]]
+    assert (divmod(tau, 1), 3 // tau, 2 % tau, +tau) == ((1, tau - 1), 1, 2 - tau, tau)
+    assert numpy.log(tau) == math.log(tau)
 
 
 def test_matrices_go_to_and_from_numpy():
@@ -92,6 +163,8 @@ def test_matrices_go_to_and_from_numpy():
     assert ss.matrix(array @ array) == matrix @ matrix
     assert numpy.array(matrix**100)[0, 0] == (2**101 + 1) // 3
     assert FIB.complexity_at(numpy.int32(5)) == 6
+    assert matrix[:, 0] == [1, 2] and matrix[1:] == [[2, 0]] and matrix @ [3, 4] == [7, 6]
+    assert FIB.matrix() * FIB.frequencies() == [FIB.perron() * x for x in FIB.frequencies()]
 
 
 @pytest.mark.parametrize(
@@ -159,10 +232,28 @@ def test_what_was_passed_over_is_a_warning_at_the_callers_line():
         ss.rule("a -> ab, b -> a")
 
 
+def test_arguments_that_may_mislead_get_a_warning():
+    rule = ss.rule("1 -> 132, 2 -> 1, 3 -> 3")
+    with pytest.warns(ss.ReadingWarning, match='give the start "31"'):
+        assert rule.fixed_point(3)[:7] == "3"
+    with pytest.warns(ss.ReadingWarning, match="`pisot` false"):
+        assert len(ss.rules(letters=2, max_image_length=2, pisot=False)) == 36
+    with warnings.catch_warnings(action="error"):
+        assert rule.fixed_point("31")[:7] == "3132313"
+        assert ss.fixed_point("a -> ab, b -> b", "b")[:7] == "b"
+
+
 def test_results_travel_between_processes():
     with ProcessPoolExecutor(2) as pool:
         assert list(pool.map(ss.cohomology, [TM, FIB])) == [TM.cohomology(), FIB.cohomology()]
     assert copy.deepcopy({"rule": TM}) == {"rule": TM}
+
+
+def test_stored_pickles_open():
+    stored = pickle.loads((ROOT / "tests/data/format-1/results.pickle").read_bytes())
+    assert len(stored) > 10
+    for expression, value in stored.items():
+        assert value == eval(expression), expression
 
 
 def test_results_are_as_rich_as_in_the_kernel(kernel):

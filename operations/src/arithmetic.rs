@@ -7,6 +7,7 @@ use subshift::algebra::{Algebraic, Matrix, Polynomial};
 use subshift::{BigInt, Substitution, Word};
 
 use crate::context::Context;
+use crate::equality::equation;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::from_value::{FromValue, Spelling};
 use crate::into_value::IntoValue;
@@ -37,29 +38,23 @@ pub fn apply(operator: &str, left: &Value, right: &Value, context: &Context) -> 
         operation.decimals(a, b)
     } else if operator == "**" {
         operation.power()
-    } else if either(Value::is::<Matrix>) {
-        operation.matrices()
     } else if either(Value::is::<Polynomial>) {
         operation.polynomials()
     } else if let (Some(a), Some(b)) = (left.exact(), right.exact()) {
         operation.algebraic_numbers(&a, &b)
     } else if let Some(word) = left.get::<Word>().or(right.get()) {
         operation.words(word)
-    } else if let (Some(a), Some(b)) = (left.get::<Substitution>(), right.get()) {
-        match operator {
-            "*" => a.compose(b, &context.budget()).into_value(context),
-            _ => operation.equality(as_map(a) == as_map(b)),
-        }
+    } else if matches!(operator, "==" | "!=") {
+        operation.equality(equation(left, right, context)?.ok_or_else(|| operation.undefined())?)
+    } else if either(Value::is::<Matrix>) {
+        operation.matrices()
+    } else if let (Some(a), Some(b), "*") = (left.get::<Substitution>(), right.get(), operator) {
+        a.compose(b, &context.budget()).into_value(context)
+    } else if let (Some(a), Some(b), "*") = (left.morphism(), right.morphism(), operator) {
+        a.compose(&b, &context.budget()).into_value(context)
     } else {
         Err(operation.undefined())
     }
-}
-
-/// Each letter with its image, in an order that does not depend on how the rule was typed.
-pub(crate) fn as_map(rule: &Substitution) -> Vec<(&String, Word)> {
-    let mut pairs: Vec<_> = rule.alphabet().names().iter().zip(rule.images()).collect();
-    pairs.sort_by_key(|pair| pair.0);
-    pairs
 }
 
 /// Whether `left` is the smaller of two numbers of any kinds, or of two words.
@@ -223,15 +218,32 @@ impl Operation<'_> {
             }
             (Some(a), Some(b), "+") => build(a, &|i, j| &a[(i, j)] + &b[(i, j)]),
             (Some(a), Some(b), "-") => build(a, &|i, j| &a[(i, j)] - &b[(i, j)]),
+            (Some(matrix), None, "*") if let Value::List(column) = self.right => {
+                self.column(matrix, column)
+            }
             (Some(matrix), None, "*") | (None, Some(matrix), "*") => {
                 let factor = self.left.integer().or_else(|| self.right.integer());
                 let factor = factor.ok_or_else(|| self.undefined())?;
                 self.context.allow_bits(bits(matrix) + factor.bits())?;
                 build(matrix, &|i, j| &matrix[(i, j)] * &factor)
             }
-            (Some(a), Some(b), _) => self.equality(a == b),
             _ => Err(self.undefined()),
         }
+    }
+
+    /// A matrix times a list of numbers, which is read as a column.
+    fn column(&self, matrix: &Matrix, column: &[Value]) -> Outcome<Value> {
+        if column.len() != matrix.columns() {
+            let (columns, items) = (matrix.columns(), column.len());
+            return Err(Fault::input(format!("the matrix has {columns} columns, not {items}")));
+        }
+        let entry = |i| {
+            matrix.row(i).iter().zip(column).try_fold(Value::Integer(0), |sum, (a, x)| {
+                self.context.check()?;
+                apply("+", &sum, &apply("*", &a.clone().into(), x, self.context)?, self.context)
+            })
+        };
+        (0..matrix.rows()).map(entry).collect::<Outcome<_>>().map(Value::List)
     }
 
     fn polynomials(&self) -> Outcome<Value> {
@@ -249,6 +261,9 @@ impl Operation<'_> {
     }
 
     fn algebraic_numbers(&self, a: &Algebraic, b: &Algebraic) -> Outcome<Value> {
+        if COMPARISONS.contains(&self.operator) {
+            return self.ordering(a.compare(b, &self.context.budget())?);
+        }
         if !a.shares_field(b) {
             return Err(Fault::input("these numbers are written in different eigenvalues λ")
                 .with_hint("to_f64(x) gives a decimal"));
@@ -261,7 +276,7 @@ impl Operation<'_> {
             "-" => a - b,
             "*" => a * b,
             "/" => a * &self.inverse(b)?,
-            _ => return self.ordering((a - b).sign()),
+            _ => return Err(self.undefined()),
         };
         match result.numerator().degree() == 0 && result.denominator().is_one() {
             true => Ok(result.floor().into()),

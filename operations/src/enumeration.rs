@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use subshift::language::{RuleQuery, Rules};
-use subshift::view::{Data, Describe, Text, View};
+use subshift::view::{Data, Describe, View};
 use subshift::{Budget, Substitution};
 
 use crate::context::Context;
@@ -56,10 +56,6 @@ impl Enumeration {
 }
 
 impl Describe for Enumeration {
-    fn summary(&self) -> Option<Text> {
-        Some(format!("rules on {} letters", self.query.letters).into())
-    }
-
     fn view(&self) -> View {
         let rows = self.first.iter().take(SHOWN).enumerate();
         let rows = rows.map(|(at, rule)| vec![at.into(), rule.summary().unwrap_or_default()]);

@@ -46,17 +46,22 @@ pub fn on(name: &str, receiver: Option<&Value>) -> Option<String> {
 /// What a user who typed this unknown function may have meant.
 pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     /// Names from Sage and elsewhere, with ours.
-    const SYNONYMS: [(&str, &str); 20] = [
+    const SYNONYMS: &[(&str, &str)] = &[
+        ("Substitution", "rule"),
+        ("T", "transpose"),
+        ("WordMorphism", "rule"),
         ("abelian_vector", "parikh_vector"),
         ("charpoly", "characteristic_polynomial"),
+        ("critical_exponent", "highest_power"),
         ("det", "determinant"),
         ("domain", "alphabet"),
         ("factor_set", "words"),
+        ("find", "nth_occurrence"),
+        ("has_pure_discrete_spectrum", "is_pure_discrete"),
         ("homology", "cohomology"),
         ("image", "apply"),
         ("incidence_matrix", "matrix"),
-        ("is_aperiodic", "is_recognizable"),
-        ("is_periodic", "recognizability"),
+        ("is_periodic", "is_aperiodic"),
         ("is_uniform", "constant_length"),
         ("iterate", "power"),
         ("language", "words"),
@@ -65,8 +70,15 @@ pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> S
         ("number_of_factors", "complexity_at"),
         ("pisot_eigenvector_left", "tile_lengths"),
         ("pisot_eigenvector_right", "frequencies"),
+        ("random_rule", "rules"),
+        ("random_rules", "rules"),
         ("rauzy_fractal_plot", "rauzy_fractal"),
         ("reversal", "reverse"),
+        ("save", "save_figure"),
+        ("savefig", "save_figure"),
+        ("shape", "rows"),
+        ("substitution", "rule"),
+        ("to_csv", "save_table"),
     ];
     let synonym = SYNONYMS.iter().find(|pair| pair.0 == name).map(|pair| pair.1);
     match synonym.or_else(|| catalogue::closest(name, known)) {

@@ -6,6 +6,7 @@
 pub mod arithmetic;
 mod context;
 mod enumeration;
+pub mod equality;
 mod fault;
 mod from_value;
 mod function;

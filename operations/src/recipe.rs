@@ -21,10 +21,10 @@ const SPELT_OUT: [&str; 7] =
 
 /// Notes in each result inside `value` that this call gave it.
 pub fn note_origin(value: &mut Value, name: &'static str, arguments: Vec<Value>, effort: u64) {
-    fn visit(value: &mut Value, call: &mut dyn FnMut() -> Arc<Call>, path: &mut Vec<usize>) {
-        let items: &mut dyn Iterator<Item = &mut Value> = match value {
-            Value::List(items) => &mut items.iter_mut(),
-            Value::Map(fields) => &mut fields.iter_mut().map(|(_, item)| item),
+    fn visit(value: &mut Value, call: &mut dyn FnMut() -> Arc<Call>, path: &mut Vec<Value>) {
+        let items: &mut dyn Iterator<Item = (Value, &mut Value)> = match value {
+            Value::List(items) => &mut items.iter_mut().enumerate().map(|(at, it)| (at.into(), it)),
+            Value::Map(fields) => &mut fields.iter_mut().map(|(key, it)| (key.as_str().into(), it)),
             Value::Object(object)
                 if object.origin.is_none() && !SPELT_OUT.contains(&object.kind()) =>
             {
@@ -33,8 +33,8 @@ pub fn note_origin(value: &mut Value, name: &'static str, arguments: Vec<Value>,
             }
             _ => return,
         };
-        for (at, item) in items.enumerate() {
-            path.push(at);
+        for (step, item) in items {
+            path.push(step);
             visit(item, call, path);
             path.pop();
         }
@@ -79,10 +79,10 @@ pub fn of(object: &Object, context: &Context) -> Outcome<Origin> {
 }
 
 /// The item at `path` in nested lists and maps.
-pub fn follow(value: Value, path: &[usize]) -> Option<Value> {
-    path.iter().try_fold(value, |value, &at| match value {
-        Value::List(items) => items.into_iter().nth(at),
-        Value::Map(fields) => fields.into_iter().nth(at).map(|(_, item)| item),
+pub fn follow(value: Value, path: &[Value]) -> Option<Value> {
+    path.iter().try_fold(value, |value, step| match (value, step) {
+        (Value::List(items), &Value::Integer(at)) => items.into_iter().nth(at.try_into().ok()?),
+        (map, Value::Text(key)) => map.field(key).cloned(),
         _ => None,
     })
 }

@@ -4,15 +4,17 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use subshift::algebra::Matrix;
-use subshift::language::{Complexity, FactorCounts, FactorList, ReturnWords};
-use subshift::substitution::{MorphicWord, PeriodicPoint};
+use subshift::language::{
+    Complexity, FactorCounts, FactorList, ReturnWords, SpecialFactors, WordFrequencies,
+};
+use subshift::substitution::{MorphicWord, Occurrences, PeriodicPoint};
 use subshift::{BigInt, BigUint, Budget, Word};
 
 use crate::context::Context;
 use crate::enumeration::Enumeration;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::from_value::FromValue;
-use crate::into_value::{IntoValue, Listed};
+use crate::into_value::IntoValue;
 use crate::kind::Kind;
 use crate::table::Table;
 use crate::value::Value;
@@ -24,17 +26,23 @@ const BLOCK: usize = 4096;
 pub type Items = Box<dyn FnMut(&Context) -> Outcome<Option<Value>> + Send>;
 
 /// The kinds of result that have [`items`].
-pub const KINDS: [&str; 9] = [
-    "rules",
+pub const KINDS: [&str; 12] = [
     "word",
     "point",
+    "occurrences",
     "matrix",
-    "complexity",
-    "return words",
+    "rules",
     "table",
-    "factor list",
+    "complexity",
     "factor counts",
+    "factor list",
+    "return words",
+    "special factors",
+    "word frequencies",
 ];
+
+/// Those that may stand wherever a list is wanted.
+const LISTS: &[&str] = KINDS.split_at(4).1;
 
 /// A word that is never written out whole: a periodic point of a rule, or one from a morphism.
 pub(crate) enum Point {
@@ -91,11 +99,55 @@ impl FromValue for Point {
 
 /// Whether the value may stand wherever a list is wanted.
 pub(crate) fn is_list(value: &Value) -> bool {
-    matches!(value, Value::List(_) | Value::Range(_))
-        || value.is::<Table>()
-        || value.is::<Enumeration>()
-        || value.is::<FactorList>()
-        || value.is::<FactorCounts>()
+    matches!(value, Value::List(_) | Value::Range(_)) || LISTS.contains(&value.kind())
+}
+
+/// Whether the value has infinitely many items.
+pub fn is_infinite(value: &Value) -> bool {
+    Point::of(value).is_some_and(|point| point.is_infinite())
+        || value.get::<Occurrences>().is_some_and(|all| all.total().is_none())
+}
+
+/// A result whose items are all at hand.
+struct Indexed {
+    length: usize,
+    item: ItemAt,
+}
+
+type ItemAt = Box<dyn Fn(usize, &Context) -> Outcome<Value> + Send>;
+
+impl Indexed {
+    fn of(value: &Value) -> Option<Self> {
+        fn by<T: Send + Sync + 'static, Item: IntoValue + 'static>(
+            value: &Value,
+            length: fn(&T) -> usize,
+            item: fn(&T, usize) -> Item,
+        ) -> Option<Indexed> {
+            let result = value.object()?.shared::<T>()?;
+            let length = length(&result);
+            let item = Box::new(move |at, context: &Context| item(&result, at).into_value(context));
+            Some(Indexed { length, item })
+        }
+        by(value, Word::len, letter)
+            .or_else(|| by(value, Matrix::rows, |it, at| it.row(at).to_vec()))
+            .or_else(|| by(value, Table::len, Table::record))
+            .or_else(|| by(value, |it: &Complexity| it.values().len(), |it, at| it.values()[at]))
+            .or_else(|| by(value, |it: &FactorCounts| it.values().len(), |it, at| it.values()[at]))
+            .or_else(|| {
+                by(value, |it: &FactorList| it.words().len(), |it, at| it.words()[at].clone())
+            })
+            .or_else(|| {
+                by(value, |it: &ReturnWords| it.words().len(), |it, at| it.words()[at].clone())
+            })
+            .or_else(|| {
+                let word = |it: &SpecialFactors, at: usize| it.factors()[at].word().clone();
+                by(value, |it: &SpecialFactors| it.factors().len(), word)
+            })
+            .or_else(|| {
+                let pair = |it: &WordFrequencies, at: usize| it.frequencies()[at].clone();
+                by(value, |it: &WordFrequencies| it.frequencies().len(), pair)
+            })
+    }
 }
 
 /// The letters of a word or a fixed point, the rows of a matrix or a table, and so on.
@@ -113,26 +165,21 @@ fn items_if_any(value: &Value) -> Option<Items> {
         Value::Range(range) => return Some(of(range.clone())),
         _ => value.object()?,
     };
-    Some(if let Some(word) = object.shared::<Word>() {
-        of((0..word.len()).map(move |at| letter(&word, at)))
-    } else if let Some(point) = Point::of(value) {
+    Some(if let Some(point) = Point::of(value) {
         letters_of(point)
     } else if let Some(rules) = object.get::<Enumeration>() {
         let mut next = rules.stepper();
         Box::new(move |context| Ok(next(&context.budget())?.map(Value::from)))
-    } else if let Some(matrix) = object.shared::<Matrix>() {
-        of((0..matrix.rows()).map(move |at| matrix.row(at).to_vec()))
-    } else if let Some(table) = object.shared::<Table>() {
-        of((0..table.len()).map(move |at| table.record(at)))
-    } else if let Some(complexity) = object.shared::<Complexity>() {
-        of((0..complexity.values().len()).map(move |at| complexity.values()[at]))
-    } else if let Some(list) = object.shared::<FactorList>() {
-        of((0..list.words().len()).map(move |at| list.words()[at].clone()))
-    } else if let Some(counts) = object.shared::<FactorCounts>() {
-        of((0..counts.values().len()).map(move |at| counts.values()[at]))
+    } else if let Some(all) = object.shared::<Occurrences>() {
+        let mut count = BigUint::ZERO;
+        Box::new(move |context| {
+            count += 1_u8;
+            Ok(all.nth(&count, &context.budget())?.map(|at| BigInt::from(at).into()))
+        })
     } else {
-        let returns = object.shared::<ReturnWords>()?;
-        of((0..returns.words().len()).map(move |at| returns.words()[at].clone()))
+        let Indexed { length, item } = Indexed::of(value)?;
+        let mut places = 0..length;
+        Box::new(move |context| places.next().map(|at| item(at, context)).transpose())
     })
 }
 
@@ -158,12 +205,22 @@ fn letters_of(point: Point) -> Items {
 
 /// All the items of a value.
 pub fn list(value: &Value, context: &Context) -> Outcome<Vec<Value>> {
-    if Point::of(value).is_some_and(|point| point.is_infinite()) {
-        return Err(Fault::input("this point has infinitely many letters")
-            .with_hint("prefix(n) gives the first n"));
+    if is_infinite(value) {
+        let (message, hint) = match value.is::<Occurrences>() {
+            true => ("there are infinitely many occurrences", "first(n) gives the first n"),
+            false => ("this point has infinitely many letters", "prefix(n) gives the first n"),
+        };
+        return Err(Fault::input(message).with_hint(hint));
     }
+    first(value, usize::MAX, context)
+}
+
+/// The first `most` items of a value, or all if it has fewer.
+pub(crate) fn first(value: &Value, most: usize, context: &Context) -> Outcome<Vec<Value>> {
     let (mut next, mut all) = (items(value)?, Vec::new());
-    while let Some(item) = next(context)? {
+    while all.len() < most
+        && let Some(item) = next(context)?
+    {
         context.check()?;
         context.allow_items(all.len() + 1)?;
         all.push(item);
@@ -194,22 +251,19 @@ pub fn index(value: &Value, index: &Value, context: &Context) -> Outcome<Value> 
         let run = run.map_or_else(|| at(word.len()).map(|at| at..at + 1), Ok)?;
         let past = || Fault::new(Cause::Position, format!("the word has {} letters", word.len()));
         word.slice(run).ok_or_else(past).into_value(context)
-    } else if let Some(list) = value.get::<FactorList>() {
-        match run {
-            Some(run) => {
-                Listed(list.words().iter().skip(run.start).take(run.len())).into_value(context)
-            }
-            None => list.words()[at(list.words().len())?].clone().into_value(context),
-        }
-    } else if let (Some(matrix), None) = (value.get::<Matrix>(), &run) {
-        matrix.row(at(matrix.rows())?).into_value(context)
+    } else if let Some(all) = value.get::<Occurrences>() {
+        let nth = |at: BigUint| all.nth(&(at + 1_u8), &context.budget());
+        let Some(run) = run else {
+            let past = || Fault::new(Cause::Position, "there are not so many occurrences");
+            return nth(BigUint::from_value(index, context)?)?.ok_or_else(past).into_value(context);
+        };
+        context.allow_items(run.len())?;
+        let found = run.map_while(|at| nth(at.into()).transpose());
+        found.collect::<subshift::Result<Vec<_>>>().into_value(context)
     } else if let (Some(table), Value::Text(title)) = (value.get::<Table>(), index) {
         table.column(title).map(Value::List)
-    } else if let Some(table) = value.get::<Table>() {
-        match run {
-            Some(run) => Ok(Value::of(table.rows_in(run))),
-            None => table.record(at(table.len())?).into_value(context),
-        }
+    } else if let (Some(table), Some(run)) = (value.get::<Table>(), &run) {
+        Ok(Value::of(table.rows_in(run.clone())))
     } else if let Some(rules) = value.get::<Enumeration>() {
         // Only a position from the end needs them all counted.
         let one = || match usize::from_value(index, context) {
@@ -232,14 +286,20 @@ pub fn index(value: &Value, index: &Value, context: &Context) -> Outcome<Value> 
             complexity.values().len()
         );
         Err(Fault::new(Cause::Argument, message).with_hint(hint))
+    } else if value.is::<Complexity>() || value.is::<FactorCounts>() {
+        let message = "these counts take no index, since lengths count from 1 and lists from 0";
+        Err(Fault::new(Cause::Argument, message).with_hint("values() lists them, from length 1"))
+    } else if let Some(Indexed { length, item }) = Indexed::of(value) {
+        match run {
+            Some(run) => (run.start..run.end.min(length))
+                .map(|at| item(at, context))
+                .collect::<Outcome<_>>()
+                .map(Value::List),
+            None => item(at(length)?, context),
+        }
     } else {
         let (kind, index) = (value.kind(), index.kind());
-        let fault =
-            Fault::new(Cause::Argument, format!("this {kind} takes no {index} as an index"));
-        Err(match items_if_any(value) {
-            Some(_) => fault.with_hint("list(x) gives its items, which count from 0"),
-            None => fault,
-        })
+        Err(Fault::new(Cause::Argument, format!("this {kind} takes no {index} as an index")))
     }
 }
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 use subshift::algebra::{Algebraic, Perron};
+use subshift::substitution::Coding;
 use subshift::view::{Data, Describe};
 use subshift::{BigInt, Substitution};
 
@@ -78,8 +79,9 @@ pub struct Call {
 pub struct Origin {
     /// The call that returns it, perhaps inside lists and maps.
     pub call: Arc<Call>,
-    /// Its position in each of those, from the outermost.
-    pub path: Vec<usize>,
+    /// Its position or its key in each of those, from the outermost. A map may gain keys in a later
+    /// release, so a position there would not last.
+    pub path: Vec<Value>,
 }
 
 impl Object {
@@ -95,6 +97,10 @@ impl Object {
 
     pub(crate) fn shared<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
         (self.result.clone() as Arc<dyn Any + Send + Sync>).downcast().ok()
+    }
+
+    pub(crate) fn is_clone_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.result, &other.result)
     }
 
     /// Its view and its data.
@@ -165,6 +171,11 @@ impl Value {
         (self.get().cloned())
             .or_else(|| Some(self.integer()?.into()))
             .or_else(|| Some(self.get::<Perron>()?.to_algebraic()))
+    }
+
+    /// A morphism, or a rule as one.
+    pub(crate) fn morphism(&self) -> Option<Coding> {
+        self.get().cloned().or_else(|| self.get::<Substitution>().map(Coding::from))
     }
 
     pub(crate) fn is_exact(&self) -> bool {

@@ -5,10 +5,12 @@ use std::sync::Arc;
 use pyo3::exceptions::PyValueError;
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyBytes, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple};
+use pyo3::types::{
+    PyBool, PyBytes, PyDict, PyFloat, PyFrozenSet, PyInt, PyList, PySet, PyString, PyTuple,
+};
 use subshift::algebra::Algebraic;
 use subshift::{BigInt, Word};
-use subshift_operations::{Object, Value, arithmetic};
+use subshift_operations::{Fault, Object, Value, arithmetic};
 
 use crate::hooks::hook;
 use crate::run::run;
@@ -44,7 +46,15 @@ fn nested(object: &Bound<'_, PyAny>, depth: usize) -> PyResult<Value> {
     } else if let Ok(items) = object.cast::<PyTuple>() {
         Value::List(items.iter().map(inner).collect::<PyResult<_>>()?)
     } else if let Ok(map) = object.cast::<PyDict>() {
-        let field = |(key, item): (Bound<'_, PyAny>, _)| Ok((key.str()?.extract()?, inner(item)?));
+        let field = |(key, item): (Bound<'_, PyAny>, Bound<'_, PyAny>)| {
+            // As the image of a letter, a set would be read as a word in some order of its own.
+            if item.is_instance_of::<PySet>() || item.is_instance_of::<PyFrozenSet>() {
+                let fault =
+                    Fault::input(format!("the value for {key} is a set, which has no order"));
+                return run(py, |_| Err(fault.with_hint("give a list or a text")));
+            }
+            Ok((key.str()?.extract()?, inner(item)?))
+        };
         Value::Map(map.copy()?.iter().map(field).collect::<PyResult<_>>()?)
     } else if let Some(handle) = object.getattr_opt(intern!(py, "_subshifts_handle"))? {
         Value::Object(handle.cast::<Handle>()?.get().0.clone())

@@ -12,7 +12,8 @@ use std::sync::Mutex;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use subshift_operations::{
-    Bundle, Cause, Fault, Value, arithmetic, functions, help, order, recipe, sequence, show, write,
+    Bundle, Cause, Fault, Value, arithmetic, equality, functions, help, recipe, sequence, show,
+    write,
 };
 
 use convert::{from_python, to_python};
@@ -74,11 +75,23 @@ fn operate<'py>(
     result?.map_or_else(|| Ok(py.NotImplemented().into_bound(py)), |it| to_python(py, it))
 }
 
-/// A text that two values share only if they are the same.
+/// Whether two values are the same. It raises an error where that is undecided.
+#[pyfunction]
+fn same(left: &Bound<'_, PyAny>, right: &Bound<'_, PyAny>) -> PyResult<bool> {
+    let (a, b) = (from_python(left)?, from_python(right)?);
+    run(left.py(), |context| equality::same(&a, &b, context))
+}
+
+#[pyfunction]
+fn is_infinite(value: &Bound<'_, PyAny>) -> PyResult<bool> {
+    Ok(sequence::is_infinite(&from_python(value)?))
+}
+
+/// A text that the same values share.
 #[pyfunction]
 fn key(value: &Bound<'_, PyAny>) -> PyResult<String> {
     let it = from_python(value)?;
-    run(value.py(), |_| Ok(order::key(&it)))
+    run(value.py(), |context| equality::key(&it, context))
 }
 
 /// What a notebook's `print` writes.
@@ -103,7 +116,8 @@ fn recipe_of<'py>(value: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyTuple>> {
         recipe::of(value.object().ok_or_else(|| Fault::input("this is no result"))?, context)
     })?;
     let arguments = to_python(py, Value::List(origin.call.arguments.clone()))?;
-    (origin.call.name, arguments, origin.call.effort, origin.path).into_pyobject(py)
+    let path = to_python(py, Value::List(origin.path))?;
+    (origin.call.name, arguments, origin.call.effort, path).into_pyobject(py)
 }
 
 #[pyfunction]
@@ -111,10 +125,12 @@ fn rebuild<'py>(
     name: &str,
     arguments: &Bound<'py, PyAny>,
     effort: u64,
-    path: Vec<usize>,
+    path: &Bound<'py, PyAny>,
 ) -> PyResult<Bound<'py, PyAny>> {
     let py = arguments.py();
-    let arguments = arguments.try_iter()?.map(|it| from_python(&it?)).collect::<PyResult<_>>()?;
+    let [arguments, path] = [arguments, path]
+        .map(|list| list.try_iter()?.map(|it| from_python(&it?)).collect::<PyResult<Vec<_>>>());
+    let (arguments, path) = (arguments?, path?);
     let value = run(py, |context| {
         let unknown = || Fault::input("this result was stored by a later release of Subshift");
         let overloads = functions::named(name).ok_or_else(unknown)?;
@@ -149,12 +165,14 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
         wrap_pyfunction!(bundle, module),
         wrap_pyfunction!(effort, module),
         wrap_pyfunction!(index, module),
+        wrap_pyfunction!(is_infinite, module),
         wrap_pyfunction!(items, module),
         wrap_pyfunction!(key, module),
         wrap_pyfunction!(operate, module),
         wrap_pyfunction!(plain, module),
         wrap_pyfunction!(rebuild, module),
         wrap_pyfunction!(recipe_of, module),
+        wrap_pyfunction!(same, module),
         wrap_pyfunction!(suggestion, module),
     ] {
         module.add_function(function?)?;

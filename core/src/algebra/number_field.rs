@@ -17,6 +17,9 @@ use crate::{Budget, Error, Result};
 /// The highest degree in which we divide. Above it one quotient fills pages.
 const MAX_DEGREE: usize = 30;
 
+/// The most binary places to which numbers in different λ are compared.
+const MAX_COMPARED_BITS: usize = 1 << 14;
+
 #[derive(Debug)]
 pub(super) struct NumberField {
     pub(super) polynomial: Polynomial,
@@ -188,6 +191,46 @@ impl Algebraic {
     /// Whether arithmetic between the two is possible: both are in the same λ, or one is rational.
     pub fn shares_field(&self, other: &Self) -> bool {
         self.is_rational() || other.is_rational() || self.field.polynomial == other.field.polynomial
+    }
+
+    /// How it compares with another number, exactly, even if that is written in another λ.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let (rule, budget) = ("Tribonacci".parse::<Substitution>()?, Budget::default());
+    /// let lambda = rule.perron(&budget)?.to_algebraic();
+    /// let square = rule.power(2, &budget)?.perron(&budget)?.to_algebraic();
+    /// assert!(lambda.compare(&square, &budget)?.is_lt());
+    /// assert!((&lambda * &lambda).compare(&square, &budget)?.is_eq());
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
+        if self.shares_field(other) {
+            return Ok((self - other).sign());
+        }
+        // Liouville's bound. The difference times both denominators is an algebraic integer, so
+        // unless it is 0, its product with its conjugates is at least 1 in modulus.
+        let (d, e) = (&self.denominator, &other.denominator);
+        let largest = self.conjugate_bound() * e + other.conjugate_bound() * d;
+        let degree = self.field.polynomial.degree() * other.field.polynomial.degree();
+        let enough = degree * largest.bits() as usize + (d * e).bits() as usize;
+        let mut bits = 32;
+        loop {
+            budget.allow(bits, MAX_COMPARED_BITS, "bits to compare two numbers")?;
+            let scale = Self::from(BigInt::one() << bits);
+            let order = (self * &scale).floor().cmp(&(other * &scale).floor());
+            if order.is_ne() || bits >= enough {
+                return Ok(order);
+            }
+            bits = enough.min(2 * bits);
+        }
+    }
+
+    /// A bound on the numerator's modulus at every conjugate of λ, from Cauchy's bound on those.
+    fn conjugate_bound(&self) -> BigInt {
+        let coefficients = self.field.polynomial.coefficients().iter();
+        let radius = coefficients.map(Signed::abs).max().unwrap_or_default() + 1;
+        self.numerator.map(Signed::abs).evaluate(&radius)
     }
 
     /// 1 / self, for a number that is not 0.

@@ -93,7 +93,7 @@ impl Subshift {
     /// Fails unless the subshift is tame and not empty.
     pub(super) fn require_tame(&self) -> Result<()> {
         match (self.is_empty(), self.tame) {
-            (true, _) => Err(Error::not_applicable("no letter grows, so the subshift is empty")),
+            (true, _) => Err(empty()),
             (_, false) => Err(Error::not_applicable(
                 "the rule is wild: it admits arbitrarily long words in which no letter grows",
             )),
@@ -106,9 +106,13 @@ impl Subshift {
         match self.sets.first() {
             Some(set) if self.minimal => Ok(set),
             Some(_) => Err(Error::not_applicable("the rule's subshift is not minimal")),
-            None => Err(Error::not_applicable("no letter grows, so the subshift is empty")),
+            None => Err(empty()),
         }
     }
+}
+
+fn empty() -> Error {
+    Error::not_applicable("no letter grows, so the subshift is empty")
 }
 
 /// For each growing letter, the place in its image of the first growing letter.
@@ -195,6 +199,24 @@ fn least_rotation(word: &[Letter]) -> Vec<Letter> {
 }
 
 impl Substitution {
+    /// Whether no sequence of the subshift is periodic. The subshift must not be empty.
+    ///
+    /// ```
+    /// use subshift::{Budget, Substitution};
+    /// let chacon: Substitution = "a -> aaba, b -> b".parse()?;
+    /// assert!(chacon.is_aperiodic(&Budget::default())?);
+    /// # Ok::<(), subshift::Error>(())
+    /// ```
+    pub fn is_aperiodic(&self, budget: &Budget) -> Result<bool> {
+        if self.is_primitive() {
+            return self.is_recognizable(budget);
+        }
+        match self.subshift(budget)? {
+            subshift if subshift.is_empty() => Err(empty()),
+            subshift => Ok(subshift.periodic_orbits() == 0),
+        }
+    }
+
     /// What the subshift of any rule is like.
     ///
     /// ```

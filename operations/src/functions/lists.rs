@@ -1,11 +1,10 @@
 //! Sets, grouping and tables.
 
-use std::collections::{HashMap, HashSet};
-
 use super::prelude::*;
-use crate::order::{key, precedes, sorted};
-use crate::sequence;
+use crate::equality::Classes;
+use crate::order::{precedes, sorted};
 use crate::table::Table;
+use crate::{sequence, write};
 
 functions! {
     |budget, context|
@@ -30,16 +29,16 @@ functions! {
     r#"union(words("Fibonacci", 2), words("Thue-Morse", 2))"# => "[00, 01, 10, 11]"
 
     /// The set of items that are in both lists.
-    fn intersection(items: Vec<Value>, others: Vec<Value>) = kept(items, &others, true, context);
+    fn intersection(items: Vec<Value>, others: Vec<Value>) = kept(items, others, true, context);
     r#"intersection(words("Fibonacci", 2), words("Thue-Morse", 2))"# => "[00, 01, 10]"
 
     /// The set of items that are in the first list and not in the second.
-    fn difference(items: Vec<Value>, others: Vec<Value>) = kept(items, &others, false, context);
+    fn difference(items: Vec<Value>, others: Vec<Value>) = kept(items, others, false, context);
     r#"difference(words("Thue-Morse", 3), words("Fibonacci", 3))"# => "[011, 110]"
 
     /// Whether every item of the first list is in the second.
     fn is_subset(items: Vec<Value>, others: Vec<Value>) =
-        kept(items, &others, false, context)?.is_empty();
+        kept(items, others, false, context)?.is_empty();
     r#"is_subset(words("Fibonacci", 3), words("Thue-Morse", 3))"# => "true"
 
     /// A table with these column titles, from a list of rows. `table[i]` is a row as a map, and
@@ -131,11 +130,9 @@ fn keys(items: &[Value], key: &Value, context: &Context) -> Outcome<Keys> {
 
 fn grouped(items: Vec<Value>, keys: Keys, listed: bool, context: &Context) -> Outcome<Table> {
     let (mut header, keys) = keys;
-    let mut groups: HashMap<String, (Value, Vec<Value>)> = HashMap::new();
+    let mut groups = Classes::<Vec<Value>>::default();
     for (item, cells) in items.into_iter().zip(keys) {
-        context.check()?;
-        let cells = Value::List(cells);
-        groups.entry(key(&cells)).or_insert((cells, Vec::new())).1.push(item);
+        groups.entry(Value::List(cells), context)?.push(item);
     }
     let row = |(cells, items): (Value, Vec<Value>)| {
         let count = items.len().into();
@@ -147,41 +144,46 @@ fn grouped(items: Vec<Value>, keys: Keys, listed: bool, context: &Context) -> Ou
     Table::new(header, rows.collect::<Outcome<_>>()?)
 }
 
-/// Values by their own order if they have one, and otherwise by their keys.
-fn ascending<T>(
-    by_key: HashMap<String, (Value, T)>,
-    context: &Context,
-) -> Outcome<Vec<(Value, T)>> {
-    let all: Vec<(String, (Value, T))> = by_key.into_iter().collect();
+/// Values by their own order if they have one, and otherwise by their text.
+fn ascending<T>(classes: Classes<T>, context: &Context) -> Outcome<Vec<(Value, T)>> {
+    let all = classes.all;
     let places: Vec<usize> = (0..all.len()).collect();
-    let by_key = sorted(&places, &mut |&a, &b| context.check().map(|()| all[a].0 < all[b].0))?;
-    let places = match sorted(&by_key, &mut |&a, &b| precedes(&all[a].1.0, &all[b].1.0, context)) {
-        Err(fault) if fault.cause != Cause::Interrupted => by_key,
+    let places = match sorted(&places, &mut |&a, &b| precedes(&all[a].0, &all[b].0, context)) {
+        Err(fault) if fault.cause != Cause::Interrupted => {
+            let texts = all.iter().map(|it| context.check().map(|()| write::plain(&it.0)));
+            let texts = texts.collect::<Outcome<Vec<_>>>()?;
+            sorted(&places, &mut |&a, &b| context.check().map(|()| texts[a] < texts[b]))?
+        }
         outcome => outcome?,
     };
-    let mut all: Vec<_> = all.into_iter().map(|(_, entry)| Some(entry)).collect();
+    let mut all: Vec<_> = all.into_iter().map(Some).collect();
     Ok(places.into_iter().filter_map(|at| all[at].take()).collect())
 }
 
-fn set(items: Vec<Value>, context: &Context) -> Outcome<Vec<Value>> {
-    let mut different = HashMap::new();
+fn classes(items: Vec<Value>, context: &Context) -> Outcome<Classes<()>> {
+    let mut classes = Classes::default();
     for item in items {
-        context.check()?;
-        different.entry(key(&item)).or_insert((item, ()));
+        classes.entry(item, context)?;
     }
-    Ok(ascending(different, context)?.into_iter().map(|(item, ())| item).collect())
+    Ok(classes)
+}
+
+fn set(items: Vec<Value>, context: &Context) -> Outcome<Vec<Value>> {
+    Ok(ascending(classes(items, context)?, context)?.into_iter().map(|(item, ())| item).collect())
 }
 
 /// The set of `items` that are among `others`, or of those that are not.
 fn kept(
     items: Vec<Value>,
-    others: &[Value],
+    others: Vec<Value>,
     among: bool,
     context: &Context,
 ) -> Outcome<Vec<Value>> {
-    let others = others.iter().map(|other| context.check().map(|()| key(other)));
-    let others = others.collect::<Outcome<HashSet<String>>>()?;
-    let mut kept = set(items, context)?;
-    kept.retain(|item| others.contains(&key(item)) == among);
+    let (others, mut kept) = (classes(others, context)?, Vec::new());
+    for item in set(items, context)? {
+        if others.contains(&item, context)? == among {
+            kept.push(item);
+        }
+    }
     Ok(kept)
 }

@@ -4,6 +4,7 @@ use subshift::substitution::catalogue::{self, Catalogue};
 use subshift_report::SavedRules;
 
 use super::prelude::*;
+use crate::write;
 
 results! {
     Catalogue: "catalogue",
@@ -20,6 +21,11 @@ functions! {
     /// The rule that sends each of the letters to the list of letters at the same position.
     fn rule(letters: Vec<Name>, images: Vec<Vec<Name>>) = Substitution::new(&letters, &images);
     r#"rule(["a", "b"], [["a", "b"], ["a"]]).to_string()"# => "a -> ab, b -> a"
+
+    /// The rule with these images, for the letters a, b, … or the numbers that they hold.
+    fn rule(images: Vec<Value>) =
+        Substitution::from_value(&Value::Text(write::notation(&Value::List(images))), context);
+    r#"rule([[0, 1], [0]]).to_string()"# => "0 -> 01, 1 -> 0"
 
     /// A table of the named rules and the families.
     fn catalogue() = Catalogue;

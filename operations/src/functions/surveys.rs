@@ -102,7 +102,12 @@ fn enumeration(options: Map, context: &Context) -> Outcome<Enumeration> {
         ("irreducible_pisot", &mut query.irreducible_pisot),
         ("up_to_renaming", &mut query.up_to_renaming),
     ] {
-        *condition = options.get(name)?.unwrap_or(false);
+        let given = options.get(name)?;
+        if given == Some(false) && name != "up_to_renaming" {
+            let remark = format!("With `{name}` false, rules come whether or not they are so.");
+            context.front_end().warn(&format!("{remark} To get only the others, filter them."));
+        }
+        *condition = given.unwrap_or(false);
     }
     let (count, budget) = (options.get("random")?, context.budget());
     let start = match (count, options.get("seed")?) {

@@ -111,13 +111,7 @@ static DEFAULT: &[Invariant] = &[
     Invariant {
         name: "aperiodic",
         meaning: "Whether no sequence of the subshift is periodic",
-        cell: |it| match it.rule.is_primitive() {
-            true => known(it.rule.is_recognizable(it.budget)?),
-            false => {
-                let subshift = it.rule.subshift(it.budget)?;
-                if_any((!subshift.is_empty()).then(|| subshift.periodic_orbits() == 0))
-            }
-        },
+        cell: |it| known(it.rule.is_aperiodic(it.budget)?),
     },
     Invariant { name: "rank", meaning: "The rank of Ȟ¹", cell: |it| known(it.group()?.rank()) },
     Invariant {

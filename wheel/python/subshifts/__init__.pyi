@@ -7,7 +7,7 @@ from fractions import Fraction
 from os import PathLike
 from typing import Any, SupportsFloat, SupportsIndex, overload
 
-from . import _results
+from . import _algebra, _results, _sequences, _words
 from ._errors import SubshiftError as SubshiftError
 from ._errors import InputError as InputError
 from ._errors import ArgumentError as ArgumentError
@@ -29,14 +29,9 @@ from ._foreign import to_sage as to_sage
 
 __version__: str
 
-class Algebraic(_results.NumberBase):
+class Algebraic(_algebra.NumberBase):
     def abs(self) -> Any:
         """The absolute value of any number."""
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def denominator(self) -> int:
@@ -49,40 +44,12 @@ class Algebraic(_results.NumberBase):
     def floor(self) -> int:
         """The greatest integer that is at most an exact number. `floor(a / b)` divides and rounds
         down."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
     def ln(self) -> float:
         """The natural logarithm of any number, as a decimal."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
     def numerator(self) -> Polynomial:
         """The polynomial in λ that an exact number is, over its denominator."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -107,15 +74,6 @@ class Algebraic(_results.NumberBase):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -127,13 +85,8 @@ class Algebraic(_results.NumberBase):
         """That data as JSON, on one line."""
 
 class AndersonPutnam(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
     def boundary_matrix(self) -> Matrix:
         """The boundary map abc ↦ bc − ab, with a row for each vertex and a column for each edge."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def collared_substitution(self) -> Rule:
         """The rule on collared tiles: abc goes to the tiles of φ(b), with their neighbours in
         φ(abc)."""
@@ -145,40 +98,12 @@ class AndersonPutnam(_results.Result):
         """The admitted words of three letters: the collared tiles."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
     def matrix(self) -> Matrix:
         """The rule's action on the first cohomology of the complex, in the cycle basis."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def rank(self) -> int:
         """The number of independent cycles of the complex."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -197,15 +122,6 @@ class AndersonPutnam(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -217,51 +133,18 @@ class AndersonPutnam(_results.Result):
         """The admitted words of two letters."""
 
 class Asymptotic(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def composants(self) -> int:
         """The number of composants that are in some class."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def incidence(self) -> _builtins.list[_builtins.list[int]]:
         """How many composants lie in each right class, a row, and each left class, a column."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
     def left(self) -> _builtins.list[int]:
         """The same for left tails."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def right(self) -> _builtins.list[int]:
         """The sizes of the classes that share a right tail, in descending order."""
     @overload
@@ -282,15 +165,6 @@ class Asymptotic(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -300,49 +174,16 @@ class Asymptotic(_results.Result):
         """That data as JSON, on one line."""
 
 class BalancedPairs(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def count(self) -> int:
         """How many pairs there are, counting (u, v) and (v, u) apart, and the coincidences too."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
     def pairs(self) -> _builtins.list[_builtins.list[Word]]:
         """The irreducible pairs, in the order in which they arise."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -360,15 +201,6 @@ class BalancedPairs(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     def terminates_with_coincidence(self) -> bool:
         """Whether every pair has a coincidence among its descendants."""
     @overload
@@ -381,11 +213,6 @@ class BalancedPairs(_results.Result):
         """That data as JSON, on one line."""
 
 class BargeDiamond(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def components(self) -> int:
         """The number of connected components of the eventual range."""
     def data(self) -> Any:
@@ -394,38 +221,10 @@ class BargeDiamond(_results.Result):
         """The transitions that lie in the image of every power of the rule."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
     def loops(self) -> int:
         """The number of independent loops in the eventual range."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -443,15 +242,6 @@ class BargeDiamond(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -464,47 +254,14 @@ class BargeDiamond(_results.Result):
         """The admitted words of two letters, which label the transitions."""
 
 class BraggPeaks(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
     def peaks(self) -> _builtins.list[_builtins.list[Any]]:
         """Each peak's wave number and intensity, in ascending order of the first."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -522,15 +279,6 @@ class BraggPeaks(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -541,45 +289,12 @@ class BraggPeaks(_results.Result):
         """That data as JSON, on one line."""
 
 class Catalogue(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -598,15 +313,6 @@ class Catalogue(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -616,49 +322,16 @@ class Catalogue(_results.Result):
         """That data as JSON, on one line."""
 
 class Classification(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
     def classes(self) -> _builtins.list[_builtins.list[int]]:
         """The positions in the list of the rules of each class."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_complete(self) -> bool:
         """Whether every two classes are proved to be different."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def representatives(self) -> _builtins.list[Rule]:
         """The first rule of each class."""
     @overload
@@ -681,15 +354,6 @@ class Classification(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -699,11 +363,6 @@ class Classification(_results.Result):
         """That data as JSON, on one line."""
 
 class CodedImage(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def compare(self, other: Rule | str | Mapping[Any, Any] | CodedImage) -> Comparison:
         """Decides whether two rules have the same subshift, and whether their tiling spaces are
         homeomorphic. A yes comes with a witness, and a no with the simplest reason."""
@@ -713,40 +372,12 @@ class CodedImage(_results.Result):
         """The figures in a result, such as a fact sheet, as a list."""
     def group(self) -> Group:
         """Ȟ¹ of the image's tiling space."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_homeomorphic(self, other: Rule | str | Mapping[Any, Any] | CodedImage) -> bool | Undecided:
         """The same in one step."""
     def is_periodic(self) -> bool:
         """Whether the image is one periodic orbit."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -764,15 +395,6 @@ class CodedImage(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -782,7 +404,7 @@ class CodedImage(_results.Result):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class Coding(_results.MorphismBase):
+class Coding(_words.MorphismBase):
     @overload
     def apply(self, word: str | Sequence[str | int]) -> Word:
         """The word with each letter replaced by its image."""
@@ -792,52 +414,18 @@ class Coding(_results.MorphismBase):
     @overload
     def apply(self, point: Point) -> Point:
         """The image of a point under a morphism. Its letters are found as they are needed."""
-    @overload
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def compose(self, first: Coding) -> Coding:
-        """The morphism after another."""
+        """The morphism after another, also `coding * first`. There either may be a rule."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
     def fixed_point(self, letter: object) -> Point:
         """The fixed point from this letter of a morphism that may erase letters."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def images(self) -> _builtins.list[Word]:
         """The image of each letter under a morphism."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -855,15 +443,6 @@ class Coding(_results.MorphismBase):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -877,56 +456,23 @@ class Cohomology(_results.Result):
     def action_polynomial(self) -> Polynomial | None:
         """The characteristic polynomial of the rule's action on Ȟ¹ ⊗ ℚ, or `None` if it is
         periodic."""
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
     def group(self) -> Group:
         """The group alone."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_isomorphic(self, other: Cohomology) -> bool | Undecided:
         """The same for the groups Ȟ¹ of two rules."""
     def key(self) -> str | None:
         """The key of Ȟ¹."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
     def methods(self) -> _builtins.list[_builtins.list[Any]]:
         """Each method's name with its answer ℤᵐ ⊕ lim A, as a map with `free_rank` m and `matrix`
         A, or with `None` if it passed its budget. A periodic rule has none."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def rank(self) -> int:
         """The rank of Ȟ¹."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -945,15 +491,6 @@ class Cohomology(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -963,17 +500,10 @@ class Cohomology(_results.Result):
         """That data as JSON, on one line."""
 
 class Comparison(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_homeomorphic(self) -> bool | Undecided:
         """Whether the tiling spaces are homeomorphic, or `UNDECIDED` if that is undecided."""
     def key(self) -> str:
@@ -981,32 +511,6 @@ class Comparison(_results.Result):
         "same_subshift", "homeomorphic", "not_homeomorphic" or "not_told_apart"."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1028,15 +532,6 @@ class Comparison(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -1053,12 +548,7 @@ class Comparison(_results.Result):
     def witness(self) -> Witness | None:
         """The proof that the spaces are the same, or `None` if they are not known to be."""
 
-class Complexity(_results.SequenceBase):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class Complexity(_sequences.SequenceBase):
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
@@ -1070,29 +560,8 @@ class Complexity(_results.SequenceBase):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1110,15 +579,6 @@ class Complexity(_results.SequenceBase):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -1131,53 +591,20 @@ class Complexity(_results.SequenceBase):
         """p(1), p(2), … as a list."""
 
 class ComplexityFunction(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
     def at(self, n: SupportsIndex) -> int | None:
         """p(n), or `None` if n lies past the bound and there is no formula."""
     def bound(self) -> int:
         """The length up to which the function was asked for."""
     def breakpoints(self) -> _builtins.list[Record]:
         """The start of each linear piece, as maps with `length`, `value`, `slope` and `intercept`."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
     def formula(self) -> Record | None:
         """The last piece if it is proved to go on for ever, or else `None`."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1196,15 +623,6 @@ class ComplexityFunction(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -1213,12 +631,7 @@ class ComplexityFunction(_results.Result):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class DynamicalEigenvalues(_results.GroupBase):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class DynamicalEigenvalues(_algebra.GroupBase):
     def contains(self, alpha: object) -> bool:
         """Whether α belongs to the group. It is an exact number, or a text such as "1/3", "λ/2" or
         "(1+√5)/2"."""
@@ -1230,42 +643,14 @@ class DynamicalEigenvalues(_results.GroupBase):
         """The number N, where the rational members form (1/N)ℤ[1/p : p ∈ P] and no p divides N."""
     def group(self) -> Subgroup | None:
         """The group in closed form, or `None` in the rare case that it has none."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def infinite_primes(self) -> _builtins.list[int]:
         """That set P of primes."""
     def is_weakly_mixing(self) -> bool:
         """The same from its eigenvalues."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def rank(self) -> int:
         """The dimension of their span over ℚ."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1283,15 +668,6 @@ class DynamicalEigenvalues(_results.GroupBase):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -1301,50 +677,17 @@ class DynamicalEigenvalues(_results.GroupBase):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class Eigenvalues(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class Eigenvalues(_algebra.EigenvaluesBase):
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def factors(self) -> _builtins.list[_builtins.list[Any]]:
         """That polynomial's irreducible factors over ℤ, each with its multiplicity."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def polynomial(self) -> Polynomial:
         """The polynomial of which the eigenvalues are the roots."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1362,15 +705,6 @@ class Eigenvalues(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -1384,12 +718,7 @@ class Eigenvalues(_results.Result):
         `multiplicity`, `side` (−1, 0 or 1 for inside, on or outside the unit circle, exactly)
         and `factor` (a position in `factors`). `unit_circle` gives the side in words."""
 
-class FactorCounts(_results.SequenceBase):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class FactorCounts(_sequences.SequenceBase):
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
@@ -1401,29 +730,8 @@ class FactorCounts(_results.SequenceBase):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1442,15 +750,6 @@ class FactorCounts(_results.SequenceBase):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -1461,12 +760,7 @@ class FactorCounts(_results.SequenceBase):
     def values(self) -> _builtins.list[int]:
         """The counts for the lengths 1, 2, … as a list."""
 
-class FactorList(_results.SequenceBase):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class FactorList(_sequences.SequenceBase):
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
@@ -1480,29 +774,8 @@ class FactorList(_results.SequenceBase):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1520,15 +793,6 @@ class FactorList(_results.SequenceBase):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -1541,45 +805,12 @@ class FactorList(_results.SequenceBase):
         """The words of such a list, by length and then lexicographically."""
 
 class Figure(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1598,15 +829,6 @@ class Figure(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -1616,11 +838,6 @@ class Figure(_results.Result):
         """That data as JSON, on one line."""
 
 class Group(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def decomposition(self) -> Record:
@@ -1628,8 +845,6 @@ class Group(_results.Result):
         `summands`), "mixed" (`factor`, `prime`), "not split" (`index`) or "undecided"."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_isomorphic(self, other: Group) -> bool | Undecided:
         """Whether two groups are isomorphic, or `UNDECIDED` if that is undecided."""
     def key(self) -> str | None:
@@ -1640,38 +855,12 @@ class Group(_results.Result):
         """Whether every group with this one's key is isomorphic to it."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def presentation(self) -> _builtins.list[Any]:
         """An r and a small matrix A such that the group is ℤʳ ⊕ lim A."""
     def rank(self) -> int:
         """The dimension of H ⊗ ℚ."""
     def rank_mod_p(self) -> _builtins.list[_builtins.list[Any]]:
         """The primes p for which dim H/pH is below the rank, each with that dimension."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1693,15 +882,6 @@ class Group(_results.Result):
         """The n of each summand ℤ[1/n], with 1 for ℤ, or `None` unless the group is known to be
         such a sum."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -1711,11 +891,6 @@ class Group(_results.Result):
         """That data as JSON, on one line."""
 
 class Growth(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def components(self) -> _builtins.list[Record]:
         """The components of the letter graph, as maps with `letters` (positions in the alphabet),
         `letter_names`, `period`, `leads_to` and `rate`."""
@@ -1723,39 +898,11 @@ class Growth(_results.Result):
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def rates(self) -> _builtins.list[Record]:
         """How each letter grows, as maps with `letter`, `kind` and, where they apply, `degree` and
         `base`: the length is of the order of n^degree · baseⁿ."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1774,15 +921,6 @@ class Growth(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -1792,47 +930,14 @@ class Growth(_results.Result):
         """That data as JSON, on one line."""
 
 class HighestPower(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def exponent(self) -> int | Fraction | Algebraic:
         """The exponent of a power, which may be a fraction."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def root(self) -> Word:
         """The shortest word of which it is a power."""
     @overload
@@ -1853,15 +958,6 @@ class HighestPower(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -1871,53 +967,20 @@ class HighestPower(_results.Result):
         """That data as JSON, on one line."""
 
 class LazyRule(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def expand(self) -> Rule:
         """The same rule with its images written out."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
     def lengths(self) -> _builtins.list[int]:
         """The length of each image."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
     def matrix(self) -> Matrix:
         """The substitution matrix, found without writing out the images."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def prefixes(self, most: SupportsIndex) -> _builtins.list[Word]:
         """The first `most` letters of each image."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -1936,15 +999,6 @@ class LazyRule(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -1953,14 +1007,9 @@ class LazyRule(_results.Result):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class Matrix(_results.MatrixBase):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
+class Matrix(_algebra.MatrixBase):
     def characteristic_polynomial(self) -> Polynomial:
         """The polynomial det(xI − A) of a square matrix A."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def columns(self) -> int:
         """The number of columns."""
     def data(self) -> Any:
@@ -1980,35 +1029,14 @@ class Matrix(_results.MatrixBase):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def power(self, n: SupportsIndex) -> Matrix:
         """The n-th power of a square matrix, also `matrix ** n`."""
     def product(self, other: Matrix) -> Matrix:
         """The product of two matrices, also `matrix * other`."""
     def rank(self) -> int:
         """The dimension of the span of the rows over ℚ."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def row(self, i: SupportsIndex) -> _builtins.list[int]:
         """The entries of row `i`, also `matrix[i]`."""
     def rows(self) -> int:
@@ -2031,15 +1059,6 @@ class Matrix(_results.MatrixBase):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -2051,47 +1070,14 @@ class Matrix(_results.MatrixBase):
         """The matrix whose rows are this one's columns."""
 
 class MinimalSet(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_periodic(self) -> bool:
         """Whether a minimal set is one periodic orbit."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -2110,15 +1096,6 @@ class MinimalSet(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -2127,14 +1104,9 @@ class MinimalSet(_results.Result):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class Occurrences(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
+class Occurrences(_sequences.OccurrencesBase):
     def before(self, length: SupportsIndex) -> _builtins.list[int]:
         """The positions of the occurrences that lie within the first `length` letters."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def count(self, length: SupportsIndex) -> int:
         """How many of the occurrences lie within the first `length` letters."""
     def data(self) -> Any:
@@ -2150,31 +1122,10 @@ class Occurrences(_results.Result):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
     def nth(self, n: SupportsIndex) -> int | None:
         """The same among occurrences that were already found."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -2192,15 +1143,6 @@ class Occurrences(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -2213,47 +1155,14 @@ class Occurrences(_results.Result):
         """How many occurrences there are in all, or `None` if there are infinitely many."""
 
 class Overlaps(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def count(self) -> int:
         """How many overlaps there are, the coincidences included."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -2272,15 +1181,6 @@ class Overlaps(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -2291,16 +1191,11 @@ class Overlaps(_results.Result):
     def without_coincidence(self) -> int:
         """How many overlaps lead to no coincidence. The spectrum is pure discrete exactly if none."""
 
-class Perron(_results.NumberBase):
+class Perron(_algebra.NumberBase):
     def abs(self) -> Any:
         """The absolute value of any number."""
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
     def class_(self) -> str:
         """Whether λ is irreducible Pisot, reducible Pisot, Salem or none of these."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def denominator(self) -> int:
@@ -2313,42 +1208,14 @@ class Perron(_results.NumberBase):
     def floor(self) -> int:
         """The greatest integer that is at most an exact number. `floor(a / b)` divides and rounds
         down."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
     def ln(self) -> float:
         """The natural logarithm of any number, as a decimal."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
     def minimal_polynomial(self) -> Polynomial:
         """The monic irreducible polynomial of which λ is a root."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
     def numerator(self) -> Polynomial:
         """The polynomial in λ that an exact number is, over its denominator."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -2373,15 +1240,6 @@ class Perron(_results.NumberBase):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -2395,15 +1253,10 @@ class Perron(_results.NumberBase):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class Point(_results.PointBase):
+class Point(_sequences.PointBase):
     def abelian_complexity(self, count: SupportsIndex) -> FactorCounts:
         """How many factors have 1, …, `count` letters, if those that are rearrangements of each
         other count as one."""
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def complexity(self, count: SupportsIndex) -> Complexity:
         """How many factors of 1, …, `count` letters a fixed point or its image has."""
     def count(self, factor: str | Sequence[str | int], length: SupportsIndex) -> int:
@@ -2428,16 +1281,9 @@ class Point(_results.PointBase):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
     def minimal_forbidden_words(self, longest: SupportsIndex) -> FactorList:
         """The words of at most `longest` letters that are not factors, although all their proper
         factors are."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
     def nth_occurrence(self, factor: str | Sequence[str | int], n: SupportsIndex) -> int | None:
         """The position, counting from 0, of the n-th occurrence of a word or a letter in a point,
         where the first has n = 1. It is `None` if there are fewer."""
@@ -2453,26 +1299,12 @@ class Point(_results.PointBase):
         """The same for the first `length` letters of a point, however many those are."""
     def period(self) -> int:
         """The least k ≥ 1 such that φᵏ fixes a periodic point of φ."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def powers(self, exponent: SupportsIndex, longest: SupportsIndex) -> FactorList:
         """The factors uᵏ of at most `longest` letters, for k = `exponent`."""
     def prefix(self, n: SupportsIndex) -> Word:
         """The first `n` letters of a fixed or periodic point, or of its image."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -2497,15 +1329,6 @@ class Point(_results.PointBase):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -2516,14 +1339,9 @@ class Point(_results.PointBase):
     def words(self, length: SupportsIndex) -> _builtins.list[Word]:
         """The factors of this length of a fixed point or of its image, wherever they first occur."""
 
-class Polynomial(_results.PolynomialBase):
+class Polynomial(_algebra.PolynomialBase):
     def algebraic(self, denominator: SupportsIndex, field: Polynomial) -> Any:
         """The number numerator(λ) / denominator, where λ is the largest real root of `field`."""
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def coefficients(self) -> _builtins.list[int]:
         """The coefficients, constant term first. The zero polynomial has none."""
     def data(self) -> Any:
@@ -2536,38 +1354,10 @@ class Polynomial(_results.PolynomialBase):
         """The irreducible factors over ℤ of a monic polynomial, each with its multiplicity."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def largest_real_root(self) -> int | Fraction | Algebraic:
         """The largest real root of a monic irreducible polynomial, as an exact number λ."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -2586,15 +1376,6 @@ class Polynomial(_results.PolynomialBase):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -2604,45 +1385,12 @@ class Polynomial(_results.PolynomialBase):
         """That data as JSON, on one line."""
 
 class PrimitiveForm(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def rule(self) -> Rule:
         """That primitive rule."""
     @overload
@@ -2663,15 +1411,6 @@ class PrimitiveForm(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -2683,54 +1422,21 @@ class PrimitiveForm(_results.Result):
         """That data as JSON, on one line."""
 
 class Properization(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
     def full(self) -> LazyRule:
         """The full properization: ηⁿ after its right conjugate."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
     def left(self) -> LazyRule:
         """The left properization ηⁿ."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def power(self) -> int:
         """The least n ≥ 1 such that ηⁿ is left-proper."""
     def pre_left(self) -> LazyRule:
         """η, which sends a return word v to φᵏ(v) cut into return words, for k the order of the
         fixed letter."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def return_words(self) -> ReturnWords:
         """The return words that the new letters stand for."""
     @overload
@@ -2751,15 +1457,6 @@ class Properization(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -2769,49 +1466,16 @@ class Properization(_results.Result):
         """That data as JSON, on one line."""
 
 class ProperizationSequence(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
     def period(self) -> int:
         """How many terms repeat for ever."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def preperiod(self) -> int:
         """How many terms never come back."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -2829,15 +1493,6 @@ class ProperizationSequence(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     def terms(self) -> _builtins.list[Rule]:
         """The distinct terms of the sequence."""
     @overload
@@ -2850,17 +1505,10 @@ class ProperizationSequence(_results.Result):
         """That data as JSON, on one line."""
 
 class Properness(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_left_proper(self) -> bool:
         """Whether all images begin with the same letter."""
     def is_pre_left_proper(self) -> bool:
@@ -2877,32 +1525,6 @@ class Properness(_results.Result):
         """LaTeX source for any value, to paste into a paper."""
     def left_power(self) -> int | None:
         """The least n ≥ 1 such that φⁿ is left-proper, or `None`."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def right_power(self) -> int | None:
         """The least n ≥ 1 such that φⁿ is right-proper, or `None`."""
     @overload
@@ -2923,15 +1545,6 @@ class Properness(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -2941,47 +1554,14 @@ class Properness(_results.Result):
         """That data as JSON, on one line."""
 
 class RauzyGraph(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def edges(self) -> _builtins.list[_builtins.list[Any]]:
         """The edges of a Rauzy graph, each as the positions of its two ends and its word."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -2999,15 +1579,6 @@ class RauzyGraph(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -3020,49 +1591,16 @@ class RauzyGraph(_results.Result):
         """The vertices of a Rauzy graph."""
 
 class Recognizability(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
     def certificate(self) -> Record | None:
         """For a periodic rule, a map with a `word` w whose image is w to the `power` m, with
         `rotation` letters moved from its front to its end. Otherwise, or past the budget,
         `None`."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -3080,15 +1618,6 @@ class Recognizability(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -3101,12 +1630,7 @@ class Recognizability(_results.Result):
         """Two return words v, w with φⁿ(vw) ≠ φⁿ(wv) for every n, or `None` if the rule is
         periodic or they would pass the budget."""
 
-class ReturnWords(_results.SequenceBase):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class ReturnWords(_sequences.SequenceBase):
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
@@ -3118,29 +1642,8 @@ class ReturnWords(_results.SequenceBase):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -3158,15 +1661,6 @@ class ReturnWords(_results.SequenceBase):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     def target(self) -> Word:
         """The word that the return words lead back to."""
     @overload
@@ -3180,7 +1674,7 @@ class ReturnWords(_results.SequenceBase):
     def words(self) -> _builtins.list[Word]:
         """The return words as a list, by length and then lexicographically."""
 
-class Rule(_results.RuleBase):
+class Rule(_words.RuleBase):
     def abelian_complexity(self, count: SupportsIndex) -> FactorCounts:
         """How many factors have 1, …, `count` letters, if those that are rearrangements of each
         other count as one."""
@@ -3290,9 +1784,13 @@ class Rule(_results.RuleBase):
     def fixed_letter(self) -> _builtins.list[Any]:
         """The fixed letter a and its order, the least k ≥ 1 such that φᵏ(a) begins with a. It is
         the first letter among those of least order."""
+    @overload
     def fixed_point(self, letter: object) -> Point:
         """The fixed point that begins with this letter, or with this word if its first letters
         never grow. `point[i]` is its letter at any position."""
+    @overload
+    def fixed_point(self) -> Point:
+        """The first of the fixed points that is infinite."""
     def fixed_points(self) -> _builtins.list[Point]:
         """The fixed points: one for each letter a such that φ(a) begins with a, and then the
         infinite ones that begin with a letter that never grows."""
@@ -3317,8 +1815,6 @@ class Rule(_results.RuleBase):
     def highest_power(self, longest: SupportsIndex) -> HighestPower:
         """A factor of at most `longest` letters whose exponent, its length over its period, is the
         greatest. That is a lower bound for the critical exponent."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def image_length(self, word: str | Sequence[str | int], n: SupportsIndex) -> int:
         """The length of φⁿ(w), found without writing it out."""
     def image_slice(self, word: str | Sequence[str | int], n: SupportsIndex, start: SupportsIndex, count: SupportsIndex) -> Word:
@@ -3330,6 +1826,8 @@ class Rule(_results.RuleBase):
         length in φ(w) that start within the image of w's first letter."""
     def is_admitted(self, word: str | Sequence[str | int]) -> bool:
         """Whether the word occurs in some φᵏ(a)."""
+    def is_aperiodic(self) -> bool:
+        """Whether no sequence of the subshift is periodic. The subshift must not be empty."""
     def is_eigenvalue(self, alpha: object) -> bool:
         """Whether exp(2πiα) is an eigenvalue of the subshift."""
     def is_homeomorphic(self, other: Rule | str | Mapping[Any, Any] | CodedImage) -> bool | Undecided:
@@ -3357,24 +1855,14 @@ class Rule(_results.RuleBase):
     def legal_words(self, length: SupportsIndex) -> _builtins.list[Word]:
         """The words of this length that occur in the subshift. For a primitive rule they are the
         admitted words."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
     def matrix(self) -> Matrix:
         """The substitution matrix M, whose entry (i, j) counts letter i in the image of letter j.
         Matrices take `m[i][j]`, `+`, `-`, `*`, `**` and `==`."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
     def minimal_forbidden_words(self, longest: SupportsIndex) -> FactorList:
         """The words of at most `longest` letters that are not factors, although all their proper
         factors are."""
     def minimal_sets(self) -> _builtins.list[MinimalSet]:
         """The minimal subshifts inside the subshift of a rule."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
     def overlaps(self) -> Overlaps:
         """The overlap algorithm for an irreducible Pisot rule: the pairs of tiles whose interiors
         meet that descend from laying ab over ba."""
@@ -3389,12 +1877,6 @@ class Rule(_results.RuleBase):
         """The Perron eigenvalue λ of a primitive rule: the factor by which words grow."""
     def pisot_class(self) -> str:
         """The same for a primitive rule's λ."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def power(self, n: SupportsIndex) -> Rule:
         """φⁿ with its images written out, also `rule ** n`. The power 0 is the identity."""
     def powers(self, exponent: SupportsIndex, longest: SupportsIndex) -> FactorList:
@@ -3533,9 +2015,7 @@ class Rule(_results.RuleBase):
         """The admitted words of this length, in lexicographic order. A word is admitted if it
         occurs in some φᵏ(a). The rule need not be primitive."""
 
-class Rules(_results.CountedBase):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
+class Rules(_sequences.CountedBase):
     def classify(self) -> Classification:
         """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
         tiling spaces. It shows a representative of each class, and what separates them."""
@@ -3570,23 +2050,10 @@ class Rules(_results.CountedBase):
         the integers of a range, and so on. `for` goes through the same items."""
     def matrix(self) -> Matrix:
         """The integer matrix with these rows."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    @overload
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
     def morphism(self, images: Iterable[Iterable[object]]) -> Coding:
         """The morphism that sends each of the letters to the list of letters at the same position."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def polynomial(self) -> Polynomial:
         """The polynomial with these coefficients, constant term first. Polynomials take `+`, `-`,
         `*`, `**` and `==`."""
@@ -3600,8 +2067,12 @@ class Rules(_results.CountedBase):
         """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
         "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
         and those of `sheet`."""
+    @overload
     def rule(self, images: Iterable[Iterable[object]]) -> Rule:
         """The rule that sends each of the letters to the list of letters at the same position."""
+    @overload
+    def rule(self) -> Rule:
+        """The rule with these images, for the letters a, b, … or the numbers that they hold."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -3657,15 +2128,10 @@ class Rules(_results.CountedBase):
         """The set of items that are in either list."""
 
 class Search(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
     def audited(self) -> int:
         """How many of the rules that passed were rechecked by independent methods."""
     def checked(self) -> int:
         """The number of rules that a search checked."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def counterexamples(self) -> _builtins.list[Record]:
         """The rules that failed, each confirmed by a second method, as maps with `rule`, `reason`
         and `is_planted`."""
@@ -3673,36 +2139,8 @@ class Search(_results.Result):
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -3720,15 +2158,6 @@ class Search(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -3741,45 +2170,12 @@ class Search(_results.Result):
         """The rules that neither passed nor failed, as maps with `rule` and `reason`."""
 
 class Sheet(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -3798,15 +2194,6 @@ class Sheet(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -3815,12 +2202,7 @@ class Sheet(_results.Result):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class SpecialFactors(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class SpecialFactors(_sequences.SequenceBase):
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def factors(self) -> _builtins.list[Record]:
@@ -3835,29 +2217,8 @@ class SpecialFactors(_results.Result):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -3875,15 +2236,6 @@ class SpecialFactors(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -3894,47 +2246,14 @@ class SpecialFactors(_results.Result):
         """That data as JSON, on one line."""
 
 class Spectrum(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_pure_discrete(self) -> bool | Undecided:
         """The verdict alone, or `UNDECIDED` where no criterion applies."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -3953,15 +2272,6 @@ class Spectrum(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -3971,49 +2281,16 @@ class Spectrum(_results.Result):
         """That data as JSON, on one line."""
 
 class StrongCoincidence(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def prefixes(self) -> Record:
         """The outcome for prefixes, as a map with `holds` (`None` if undecided), `depth` and
         `pairs`. Each pair is two positions in the alphabet, and a map with the keys of the
         JSON. There `letter` is a position too, and `letter_name` is its name."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -4034,15 +2311,6 @@ class StrongCoincidence(_results.Result):
     def suffixes(self) -> Record:
         """The same for suffixes."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -4051,12 +2319,7 @@ class StrongCoincidence(_results.Result):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class Subgroup(_results.GroupBase):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class Subgroup(_algebra.GroupBase):
     def contains(self, number: object) -> bool:
         """Whether a number, exact or in a text, belongs to a group of real numbers."""
     def data(self) -> Any:
@@ -4066,38 +2329,10 @@ class Subgroup(_results.GroupBase):
     def generators(self) -> _builtins.list[int | Fraction | Algebraic]:
         """Numbers that generate the group, together with their quotients by the powers of whatever
         its name inverts."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def rank(self) -> int:
         """The dimension over ℚ of the span of a group of real numbers."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -4115,15 +2350,6 @@ class Subgroup(_results.GroupBase):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -4134,17 +2360,10 @@ class Subgroup(_results.GroupBase):
         """That data as JSON, on one line."""
 
 class Subshift(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_empty(self) -> bool:
         """Whether the subshift has no sequence, because no letter grows."""
     def is_minimal(self) -> bool:
@@ -4153,34 +2372,8 @@ class Subshift(_results.Result):
         """The same for a subshift."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
     def minimal_sets(self) -> _builtins.list[MinimalSet]:
         """The same for a subshift."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -4199,15 +2392,6 @@ class Subshift(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -4216,12 +2400,7 @@ class Subshift(_results.Result):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class Table(_results.CountedBase):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class Table(_sequences.CountedBase):
     def columns(self) -> _builtins.list[str]:
         """The titles of a table's columns."""
     @overload
@@ -4259,23 +2438,11 @@ class Table(_results.CountedBase):
         the integers of a range, and so on. `for` goes through the same items."""
     def matrix(self) -> Matrix:
         """The integer matrix with these rows."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    @overload
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
     def morphism(self, images: Iterable[Iterable[object]]) -> Coding:
         """The morphism that sends each of the letters to the list of letters at the same position."""
     @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     @overload
     def plot(self, x: str | PathLike[str], y: str | PathLike[str]) -> Figure:
         """A plot of one column of a table against another, without the rows that lack either
@@ -4284,17 +2451,11 @@ class Table(_results.CountedBase):
         """The polynomial with these coefficients, constant term first. Polynomials take `+`, `-`,
         `*`, `**` and `==`."""
     @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def rule(self, images: Iterable[Iterable[object]]) -> Rule:
         """The rule that sends each of the letters to the list of letters at the same position."""
+    @overload
+    def rule(self) -> Rule:
+        """The rule with these images, for the letters a, b, … or the numbers that they hold."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -4323,15 +2484,6 @@ class Table(_results.CountedBase):
     def sum(self) -> Any:
         """The sum of a list of numbers, which is exact unless one is a decimal."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def table(self, rows: Iterable[Iterable[object]]) -> Table:
         """A table with these column titles, from a list of rows. `table[i]` is a row as a map, and
         `table["title"]` is a column as a list."""
@@ -4350,19 +2502,12 @@ class Table(_results.CountedBase):
         """The set of items that are in either list."""
 
 class TilingFlow(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def coincidence_rank(self) -> int | None:
         """The same for a flow, or `None` if λ is not a Pisot number or the budget was passed."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def is_pure_discrete(self) -> bool | Undecided:
         """Whether the flow has pure discrete spectrum, or `UNDECIDED` if its overlaps passed the
         budget."""
@@ -4371,32 +2516,6 @@ class TilingFlow(_results.Result):
         number."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -4414,15 +2533,6 @@ class TilingFlow(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -4433,11 +2543,6 @@ class TilingFlow(_results.Result):
         """That data as JSON, on one line."""
 
 class Trace(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def discriminant(self) -> int:
@@ -4447,38 +2552,10 @@ class Trace(_results.Result):
         """The figures in a result, such as a fact sheet, as a list."""
     def frequency_module(self) -> Subgroup:
         """The image of the trace, which is that same group."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def infinitesimals(self) -> Group:
         """The kernel of the trace."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -4497,15 +2574,6 @@ class Trace(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -4515,48 +2583,15 @@ class Trace(_results.Result):
         """That data as JSON, on one line."""
 
 class Witness(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
         """The figures in a result, such as a fact sheet, as a list."""
-    def histogram(self) -> Figure:
-        """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def list(self) -> _builtins.list[Any]:
-        """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
-        the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
-    def plot(self) -> Figure:
-        """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def renaming(self) -> _builtins.list[_builtins.list[Any]] | None:
         """For equal subshifts, each letter of the first with its name in the second. Otherwise
         `None`."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def reverses_direction(self) -> bool:
         """Whether the homeomorphism turns the tilings round."""
     @overload
@@ -4577,15 +2612,6 @@ class Witness(_results.Result):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -4594,15 +2620,10 @@ class Witness(_results.Result):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class Word(_results.WordBase):
+class Word(_words.WordBase):
     def abelian_complexity(self, count: SupportsIndex) -> FactorCounts:
         """How many factors have 1, …, `count` letters, if those that are rearrangements of each
         other count as one."""
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
     def complexity(self, count: SupportsIndex) -> Complexity:
         """The same for a word."""
     def count(self, factor: str | Sequence[str | int]) -> int:
@@ -4637,16 +2658,9 @@ class Word(_results.WordBase):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
     def minimal_forbidden_words(self, longest: SupportsIndex) -> FactorList:
         """The words of at most `longest` letters that are not factors, although all their proper
         factors are."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
     def occurrences(self, factor: str | Sequence[str | int]) -> _builtins.list[int]:
         """The positions at which `factor` starts in a word, counting from 0. They may overlap."""
     @overload
@@ -4660,24 +2674,10 @@ class Word(_results.WordBase):
         """How many palindromes have 1, …, `count` letters."""
     def parikh_vector(self) -> _builtins.list[int]:
         """How often each letter occurs in a word, in the order of its alphabet."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
     def powers(self, exponent: SupportsIndex, longest: SupportsIndex) -> FactorList:
         """The factors uᵏ of at most `longest` letters, for k = `exponent`."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     def reverse(self) -> Word:
         """The word read backwards."""
     @overload
@@ -4706,15 +2706,6 @@ class Word(_results.WordBase):
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
     @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
-    @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
     @overload
@@ -4728,12 +2719,7 @@ class Word(_results.WordBase):
     def words(self, length: SupportsIndex) -> _builtins.list[Word]:
         """The factors of this length of a word."""
 
-class WordFrequencies(_results.Result):
-    def apply(self, point: Point) -> Point:
-        """The same for a morphism that is given by its text, or for a rule."""
-    def classify(self) -> Classification:
-        """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
-        tiling spaces. It shows a representative of each class, and what separates them."""
+class WordFrequencies(_sequences.FrequenciesBase):
     def data(self) -> Any:
         """Any result in full as lists and maps, under the keys of `report show --json`."""
     def figures(self) -> _builtins.list[Figure]:
@@ -4747,29 +2733,8 @@ class WordFrequencies(_results.Result):
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
-    def max(self, b: object) -> Any:
-        """The larger of two numbers, found exactly."""
-    def min(self, b: object) -> Any:
-        """The smaller of two numbers, found exactly."""
-    def morphism(self) -> Coding:
-        """A morphism between any two alphabets, written like a rule. An image may be empty,
-        written `ε` or `""`."""
-    @overload
     def plot(self) -> Figure:
         """A plot of some numbers against 1, 2, 3, …."""
-    @overload
-    def plot(self, y: object) -> Figure:
-        """A plot of `y` against `x`. The points are joined if `x` increases."""
-    @overload
-    def report(self, path: str | PathLike[str]) -> str:
-        """Writes the document that `report build` would, for a rule, a list of rules, or a map
-        from names to rules. The file ends in .pdf, .tex, .html, .json or .csv. An item of the
-        list may also be a map with `rule`, `name` and Markdown `notes`."""
-    @overload
-    def report(self, path: str | PathLike[str], **options: object) -> str:
-        """The same with options: `title`, `author`, a Markdown `intro`, a `layout` ("full",
-        "compact" or "table"), the `columns` of the overview, a BibTeX file as `bibliography`,
-        and those of `sheet`."""
     @overload
     def save_figure(self, path: str | PathLike[str]) -> str:
         """Writes the figure in a result to a file that ends in .pdf, .svg, .png, .tikz or .tex."""
@@ -4787,15 +2752,6 @@ class WordFrequencies(_results.Result):
     def styled(self, **options: object) -> Figure:
         """The figure in a result, with a `width` such as "8cm", a `resolution` in pixels to an
         inch, or a `palette`: "colour", "black-and-white", or a list of colours for the letters."""
-    @overload
-    def survey(self) -> Table:
-        """A table with one flat row of invariants for each rule, computed on all cores. A cell is
-        `None` where its invariant does not apply, and "undecided" where that is not settled.
-        The rules may also be a map from their names."""
-    @overload
-    def survey(self, columns: Iterable[str | PathLike[str]]) -> Table:
-        """The same with these columns after `rule`. `survey_columns()` lists them, and "default",
-        "all" and "complexity_N" for any length N may be among them."""
     @overload
     def tikz(self) -> str:
         """TikZ source for the figure in a result, to paste into a paper."""
@@ -5006,7 +2962,7 @@ def compose(rule: Rule | str | Mapping[Any, Any], first: Rule | str | Mapping[An
     """The rule after another on the same letters, also `rule * first`."""
 @overload
 def compose(coding: Coding, first: Coding) -> Coding:
-    """The morphism after another."""
+    """The morphism after another, also `coding * first`. There either may be a rule."""
 
 def constant_length(rule: Rule | str | Mapping[Any, Any]) -> int | None:
     """The common length of the images, or `None` if they differ."""
@@ -5177,6 +3133,9 @@ def fixed_point(rule: Rule | str | Mapping[Any, Any], letter: object) -> Point:
     """The fixed point that begins with this letter, or with this word if its first letters
     never grow. `point[i]` is its letter at any position."""
 @overload
+def fixed_point(rule: Rule | str | Mapping[Any, Any]) -> Point:
+    """The first of the fixed points that is infinite."""
+@overload
 def fixed_point(coding: Coding, letter: object) -> Point:
     """The fixed point from this letter of a morphism that may erase letters."""
 
@@ -5296,6 +3255,9 @@ def intersection(items: Iterable[object], others: Iterable[object]) -> _builtins
 
 def is_admitted(rule: Rule | str | Mapping[Any, Any], word: str | Sequence[str | int]) -> bool:
     """Whether the word occurs in some φᵏ(a)."""
+
+def is_aperiodic(rule: Rule | str | Mapping[Any, Any]) -> bool:
+    """Whether no sequence of the subshift is periodic. The subshift must not be empty."""
 
 def is_complete(classification: Classification) -> bool:
     """Whether every two classes are proved to be different."""
@@ -5773,6 +3735,9 @@ def rule(text: Rule | str | Mapping[Any, Any]) -> Rule:
 @overload
 def rule(letters: Iterable[object], images: Iterable[Iterable[object]]) -> Rule:
     """The rule that sends each of the letters to the list of letters at the same position."""
+@overload
+def rule(images: Iterable[object]) -> Rule:
+    """The rule with these images, for the letters a, b, … or the numbers that they hold."""
 @overload
 def rule(form: PrimitiveForm) -> Rule:
     """That primitive rule."""

@@ -46,7 +46,7 @@ class OverBudgetError(SubshiftError, RuntimeError):
 
 
 class UndecidedError(SubshiftError, ValueError):
-    """An undecided verdict was used as true or false."""
+    """A yes or a no is needed, and neither is known."""
 
 
 class BugError(SubshiftError, RuntimeError):
@@ -54,7 +54,7 @@ class BugError(SubshiftError, RuntimeError):
 
 
 class ReadingWarning(UserWarning):
-    """Some of a text was passed over when a rule was read from it."""
+    """Some of the input was passed over, or may not mean what you meant."""
 
 
 _KINDS: list[type[SubshiftError]] = [SubshiftError, *SubshiftError.__subclasses__()]

@@ -26,6 +26,9 @@ def plainer(value: Any) -> object:
         return int(value.numerator), int(value.denominator)
     if isinstance(value, Mapping):
         return dict(value)
+    if isinstance(value, set | frozenset):
+        # Equal sets must give equal lists.
+        return sorted(value, key=lambda item: (len(str(item)), str(item)))
     if isinstance(value, str | os.PathLike):
         return str.__str__(os.fsdecode(value))
     if hasattr(value, "to_dict") and hasattr(value, "columns"):

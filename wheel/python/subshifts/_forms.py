@@ -20,6 +20,13 @@ _TYPES = {
 }
 _SPELLINGS = {"rule": "Rule | str | Mapping[Any, Any]", "word": "str | Sequence[str | int]"}
 _NUMBERS = {"algebraic", "perron"}
+# The kinds of result that suit a parameter which takes any value, by the name of the parameter.
+_ANY_VALUE = {
+    **dict.fromkeys(["value", "result", "table"], set(_native.RESULT_KINDS)),
+    **dict.fromkeys(["items", "values"], set(_native.SEQUENCE_KINDS)),
+    "rules": {"rule", "rules"},
+    "rule": {"rule"},
+}
 
 
 def class_name(kind: str) -> str:
@@ -66,7 +73,7 @@ class Form(NamedTuple):
             case ["list", *_]:
                 return {"table", "rules"}
             case ["value"]:
-                return set(_native.RESULT_KINDS)
+                return _ANY_VALUE.get(self.parameters[0][0], set())
             case _:
                 return set()
 

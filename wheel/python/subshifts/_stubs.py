@@ -3,8 +3,9 @@
 import sys
 import textwrap
 
+from ._bases import BASES
 from ._forms import FORMS, Form, class_name, methods
-from ._results import BASES, Result
+from ._results import Result
 from ._table import CLASSES, WRITTEN
 
 HEAD = """\
@@ -17,7 +18,7 @@ from fractions import Fraction
 from os import PathLike
 from typing import Any, SupportsFloat, SupportsIndex, overload
 
-from . import _results
+from . import _algebra, _results, _sequences, _words
 """
 _HOMES = {
     "UNDECIDED": "_values",
@@ -44,7 +45,9 @@ def stubs() -> str:
         lines.append(f"from .{home} import {name} as {name}\n")
     lines.append("\n__version__: str\n")
     for kind, own in methods().items():
-        lines.append(f"\nclass {class_name(kind)}(_results.{BASES.get(kind, Result).__name__}):\n")
+        base = BASES.get(kind, Result)
+        home = "_results" if base is Result else base.__module__.removeprefix("subshifts.")
+        lines.append(f"\nclass {class_name(kind)}({home}.{base.__name__}):\n")
         made = (it for it in own.items() if it[0] in vars(CLASSES[kind]))
         lines += (textwrap.indent(_definitions(*it, True), "    ") for it in made)
     lines += (f"\n{_definitions(*it, False)}" for it in FORMS.items() if it[0] not in WRITTEN)

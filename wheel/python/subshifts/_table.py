@@ -7,10 +7,11 @@ from fractions import Fraction
 from typing import Any, NoReturn
 
 from . import _display, _native
+from ._bases import BASES
 from ._errors import ERRORS, ReadingWarning, error
 from ._foreign import from_sage, plainer, to_sage
 from ._forms import FORMS, OPERATIONS, Form, class_name, methods
-from ._results import BASES, Result
+from ._results import Result
 from ._values import UNDECIDED, ByLetter, Record, Undecided
 
 
@@ -43,6 +44,8 @@ def _class(kind: str, own: dict[str, list[Form]]) -> type[Result]:
     members = {it: _function(it, forms, name) for it, forms in own.items() if it not in written}
     makers = [it for it, forms in FORMS.items() if any(f.result == ["result", kind] for f in forms)]
     about = f"{base.__doc__}\n\nIt comes from {', '.join(makers) or 'arithmetic'}."
+    if maker := FUNCTIONS.get("morphism" if kind == "coding" else kind.replace(" ", "_")):
+        members["_maker"] = staticmethod(maker)
     return type(name, (base,), {**members, "__module__": "subshifts", "__doc__": about})
 
 
@@ -50,6 +53,7 @@ def _fraction(numerator: int, denominator: int) -> int | Fraction:
     return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
+FUNCTIONS = {name: _function(name, forms) for name, forms in FORMS.items()}
 CLASSES = {kind: _class(kind, own) for kind, own in methods().items()}
 WRITTEN: dict[str, Any] = {
     **ERRORS,
@@ -59,7 +63,7 @@ WRITTEN: dict[str, Any] = {
     "to_sage": to_sage,
 }
 PUBLIC: dict[str, Any] = {
-    **{name: _function(name, forms) for name, forms in FORMS.items()},
+    **FUNCTIONS,
     **{it.__name__: it for it in CLASSES.values()},
     **WRITTEN,
 }

@@ -22,6 +22,13 @@ class Undecided:
             "test it with `x is True`, `x is False` or `x is ss.UNDECIDED`",
         )
 
+    # It sorts after False and True, so that pandas can group by a column of verdicts.
+    def __lt__(self, other: object) -> bool:
+        return False if isinstance(other, bool | Undecided) else NotImplemented
+
+    def __gt__(self, other: object) -> bool:
+        return other is not self if isinstance(other, bool | Undecided) else NotImplemented
+
     def __repr__(self) -> str:
         return "undecided"
 

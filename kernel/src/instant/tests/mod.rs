@@ -161,7 +161,7 @@ fn errors_point_into_the_cell_and_suggest() {
         ("show(a -> ab, b -> a)", "rule(\"a -> ab, b -> a\")"),
         ("m = fib.compose(a -> b, b -> a)", "a rule cannot stand here"),
         ("cohomology(\"a -> ab, b -> b\")", "Not applicable"),
-        ("complexity(\"Fibonacci\", 2) == [2, 3]", "`==` does not apply to complexity and list"),
+        ("complexity(\"Fibonacci\", 2) == 3", "`==` does not apply to complexity and integer"),
         ("\"a -> ab, b -> a\" != rule(\"a -> ab, b -> a\")", "does not apply to text and rule"),
         ("matrix([[1]]) == 1", "does not apply to matrix and integer"),
         ("f = a -> ab, b -> a\nf(\"ab\")", "f.apply(word)"),

@@ -227,3 +227,21 @@ fn no_message_shows_the_insides_of_rust_or_rhai() {
     }
     assert!(leaks.is_empty(), "\n{}", leaks.join("\n\n"));
 }
+
+#[test]
+fn equations_are_between_mathematical_objects() {
+    assert_shows(&[
+        ("cohomology(\"Thue-Morse\") == cohomology(\"period doubling\")", "true"),
+        ("cohomology(\"Thue-Morse\").group() != cohomology(\"Fibonacci\")", "true"),
+        ("fib = rule(\"Fibonacci\"); fib.perron() ** 2 == perron(fib ** 2)", "true"),
+        ("fib.perron() < perron(\"Tribonacci\")", "true"),
+        ("fib.fixed_point() == fixed_point(fib ** 3)", "true"),
+        ("[fib.complexity(2) == [2, 3], fib.matrix() * [1, 0] == [1, 1]]", "[true, true]"),
+        ("[fib, fib ** 2, rule(\"Thue-Morse\")].count_by(|r| r.cohomology()).len()", "2"),
+        ("fib.fixed_point().occurrences(\"1\")[0..3]", "[1, 4, 6]"),
+    ]);
+    assert_mentions(&[(
+        "set([spectrum(\"Fibonacci\"), spectrum(\"Tribonacci\")])",
+        "Undecided: two of these results read \"pure discrete\"",
+    )]);
+}

@@ -83,6 +83,10 @@ functions! {
     fn is_minimal(subshift: Arc<Subshift>) = subshift.is_minimal();
     r#"subshift("Fibonacci").is_minimal()"# => "true"
 
+    /// Whether no sequence of the subshift is periodic. The subshift must not be empty.
+    fn is_aperiodic(rule: Substitution) = rule.is_aperiodic(budget);
+    r#"is_aperiodic("Chacon")"# => "true"
+
     /// The minimal subshifts inside the subshift of a rule.
     fn minimal_sets(rule: Substitution) = rule.subshift(budget)?.minimal_sets().to_vec();
     r#"minimal_sets("a -> aa, b -> bb, c -> ab").len()"# => "2"

@@ -76,8 +76,16 @@ functions! {
 
     /// The fixed point that begins with this letter, or with this word if its first letters never
     /// grow. `point[i]` is its letter at any position.
-    fn fixed_point(rule: Substitution, letter: Name) = rule.fixed_point(&letter.0);
+    fn fixed_point(rule: Substitution, letter: Name) = fixed_point(&rule, &letter.0, context);
     r#"fixed_point("1 -> 132, 2 -> 1, 3 -> 3", "31")"# => "3132313"
+
+    /// The first of the fixed points that is infinite.
+    fn fixed_point(rule: Substitution) =
+        rule.fixed_points().into_iter().find(PeriodicPoint::is_infinite).ok_or_else(|| {
+            Fault::new(Cause::NotApplicable, "the rule has no infinite fixed point")
+                .with_hint("periodic_points(rule) gives those of its powers")
+        });
+    r#"fixed_point("Thue-Morse").prefix(8)"# => "01101001"
 
     /// The first `n` letters of a fixed or periodic point, or of its image.
     fn prefix(point: Point, n: usize) = point.slice(&BigUint::ZERO, n, budget);
@@ -139,8 +147,8 @@ functions! {
 
     /// The same for a morphism that is given by its text, or for a rule.
     fn apply(rule: Value, point: Point) = {
-        let morphism = match rule.get::<Substitution>() {
-            Some(rule) => rule.into(),
+        let morphism = match rule.morphism() {
+            Some(morphism) => morphism,
             None => {
                 let Notation(text) = Notation::from_value(&rule, context)?;
                 text.parse::<Coding>().map_err(|error| Fault::reading(&text, error))?
@@ -154,9 +162,24 @@ functions! {
     fn fixed_point(coding: Arc<Coding>, letter: Name) = coding.fixed_point(&letter.0, budget);
     r#"morphism("a -> abc, b -> ε, c -> ac").fixed_point("a").prefix(8)"# => "abcacabc"
 
-    /// The morphism after another.
+    /// The morphism after another, also `coding * first`. There either may be a rule.
     fn compose(coding: Arc<Coding>, first: Arc<Coding>) = coding.compose(&first, budget);
     r#"compose(morphism("0 -> xy, 1 -> y"), morphism("a -> 01")).images()"# => "[xyy]"
+}
+
+/// Whoever names a letter that never grows may have meant an infinite point that begins with it.
+fn fixed_point(rule: &Substitution, start: &str, context: &Context) -> Outcome<PeriodicPoint> {
+    let point = rule.fixed_point(start)?;
+    let is_meant = |other: &PeriodicPoint| other.is_infinite() && other.seed() == point.seed();
+    if !point.is_infinite()
+        && let Some(other) = rule.fixed_points().into_iter().find(is_meant)
+    {
+        let start = other.start();
+        context.front_end().warn(&format!(
+            "This fixed point is finite. For an infinite one, give the start \"{start}\"."
+        ));
+    }
+    Ok(point)
 }
 
 /// A coding of the rule's letters, or its text.
