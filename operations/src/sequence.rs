@@ -203,15 +203,19 @@ fn letters_of(point: Point) -> Items {
     })
 }
 
+/// Fails if the value has infinitely many items, so that nothing tries to gather them all.
+pub fn require_finite(value: &Value) -> Outcome<()> {
+    let (message, hint) = match value.is::<Occurrences>() {
+        _ if !is_infinite(value) => return Ok(()),
+        true => ("there are infinitely many occurrences", "first(n) gives the first n"),
+        false => ("this point has infinitely many letters", "prefix(n) gives the first n"),
+    };
+    Err(Fault::input(message).with_hint(hint))
+}
+
 /// All the items of a value.
 pub fn list(value: &Value, context: &Context) -> Outcome<Vec<Value>> {
-    if is_infinite(value) {
-        let (message, hint) = match value.is::<Occurrences>() {
-            true => ("there are infinitely many occurrences", "first(n) gives the first n"),
-            false => ("this point has infinitely many letters", "prefix(n) gives the first n"),
-        };
-        return Err(Fault::input(message).with_hint(hint));
-    }
+    require_finite(value)?;
     first(value, usize::MAX, context)
 }
 

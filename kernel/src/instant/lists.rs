@@ -24,7 +24,7 @@ pub(super) fn register(engine: &mut Engine, bridge: &Rc<Bridge>) {
             engine.register_raw_fn(name, [id, function], move |site, arguments| {
                 let function: FnPtr = arguments[1].flatten_clone().cast();
                 let mut list = Array::new();
-                for item in items(&bridge, arguments[0].flatten_clone()) {
+                for item in finite_items(&bridge, arguments[0].flatten_clone()) {
                     let item = item.map_err(|fault| raise(fault, site.call_position()))?;
                     if name == "map" {
                         list.push(function.call_within_context(&site, (item,))?);
@@ -43,7 +43,7 @@ pub(super) fn register(engine: &mut Engine, bridge: &Rc<Bridge>) {
         let types = [TypeId::of::<Dynamic>(), function];
         engine.register_raw_fn(overloads.name(), types, move |site, arguments| {
             let function: FnPtr = arguments[1].flatten_clone().cast();
-            let all: Outcome<Array> = items(&bridge, arguments[0].flatten_clone()).collect();
+            let all: Outcome<Array> = finite_items(&bridge, arguments[0].flatten_clone()).collect();
             let all = all.map_err(|fault| raise(fault, site.call_position()))?;
             let keys = all.iter().map(|item| function.call_within_context(&site, (item.clone(),)));
             let mut keys: Dynamic = keys.collect::<Raised<Array>>()?.into();
@@ -65,6 +65,12 @@ pub(super) fn items(
         let next = next.and_then(|next| bridge.memory.allow(0).and(next(&bridge.context)));
         next.transpose().map(|item| bridge.dynamic(item?))
     })
+}
+
+/// The same for work that needs them all, so that an infinite sequence is an error at once.
+fn finite_items(bridge: &Rc<Bridge>, value: Dynamic) -> impl Iterator<Item = Outcome<Dynamic>> {
+    let refusal = bridge.value(&value).and_then(|it| sequence::require_finite(&it)).err();
+    refusal.map(Err).into_iter().chain(items(bridge, value))
 }
 
 /// Rhai's own sorts refuse our numbers and words, and cannot be interrupted.

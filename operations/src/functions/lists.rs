@@ -54,6 +54,10 @@ functions! {
     fn len(table: Arc<Table>) = table.len();
     r#"table(["n"], [[1], [2]]).len()"# => "2"
 
+    /// The number of items of any other result that has a list of them.
+    fn len(items: Vec<Value>) = items.len();
+    r#"len(return_words("Thue-Morse"))"# => "3"
+
     /// The titles of a table's columns.
     fn columns(table: Arc<Table>) = table.header();
     r#"table(["n", "p(n)"], []).columns()"# => r#"["n", "p(n)"]"#

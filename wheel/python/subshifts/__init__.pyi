@@ -769,8 +769,6 @@ class FactorList(_sequences.SequenceBase):
         """A histogram of some numbers."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
-    def len(self) -> int:
-        """The number of words in such a list."""
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
@@ -2043,8 +2041,12 @@ class Rules(_sequences.CountedBase):
         """Whether every item of the first list is in the second."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
+    @overload
     def len(self) -> int:
         """The number of rules, found by going through them."""
+    @overload
+    def len(self) -> int:
+        """The number of items of any other result that has a list of them."""
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
@@ -2431,8 +2433,12 @@ class Table(_sequences.CountedBase):
         """Whether every item of the first list is in the second."""
     def latex(self) -> str:
         """LaTeX source for any value, to paste into a paper."""
+    @overload
     def len(self) -> int:
         """The number of rows of a table."""
+    @overload
+    def len(self) -> int:
+        """The number of items of any other result that has a list of them."""
     def list(self) -> _builtins.list[Any]:
         """The items of a value as a list: the letters of a word, the rows of a matrix or a table,
         the integers of a range, and so on. `for` goes through the same items."""
@@ -3408,14 +3414,14 @@ def legal_words(rule: Rule | str | Mapping[Any, Any], length: SupportsIndex) -> 
 def len(word: Word) -> int:
     """The number of letters of a word."""
 @overload
-def len(factors: FactorList) -> int:
-    """The number of words in such a list."""
-@overload
 def len(rules: Rules) -> int:
     """The number of rules, found by going through them."""
 @overload
 def len(table: Table) -> int:
     """The number of rows of a table."""
+@overload
+def len(items: Iterable[object]) -> int:
+    """The number of items of any other result that has a list of them."""
 
 def lengths(lazy_rule: LazyRule) -> _builtins.list[int]:
     """The length of each image."""

@@ -229,6 +229,15 @@ fn no_message_shows_the_insides_of_rust_or_rhai() {
 }
 
 #[test]
+fn an_infinite_sequence_is_never_gone_through_to_its_end() {
+    assert_mentions(&[
+        ("fixed_point(\"Fibonacci\").map(|x| x)", "infinitely many letters"),
+        ("fixed_point(\"Fibonacci\").count_by(|x| x)", "infinitely many letters"),
+        ("fixed_point(\"Fibonacci\").occurrences(\"1\").filter(|x| x < 9)", "infinitely many"),
+    ]);
+}
+
+#[test]
 fn equations_are_between_mathematical_objects() {
     assert_shows(&[
         ("cohomology(\"Thue-Morse\") == cohomology(\"period doubling\")", "true"),

@@ -143,10 +143,6 @@ functions! {
     fn words(factors: Arc<FactorList>) = factors.words();
     r#"squares("Fibonacci", 4).words()"# => "[00, 0101, 1010]"
 
-    /// The number of words in such a list.
-    fn len(factors: Arc<FactorList>) = factors.words().len();
-    r#"squares("ternary Thue-Morse", 100).len()"# => "0"
-
     /// The counts for the lengths 1, 2, … as a list.
     fn values(counts: Arc<FactorCounts>) = counts.values();
     r#"abelian_complexity("Fibonacci", 3).values()"# => "[2, 2, 2]"
