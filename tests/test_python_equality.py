@@ -58,6 +58,12 @@ def test_different_groups_of_numbers_look_different():
     assert str(TRIBONACCI.frequency_module()) == str(TRIBONACCI.trace()) == shown[0]
 
 
+def test_a_group_of_numbers_is_one_formula_for_sages_latex():
+    assert TM.frequency_module()._latex_() == r"\tfrac{1}{3}\mathbb{Z}[1/2]"
+    cubic = TRIBONACCI.frequency_module()._latex_()
+    assert cubic.startswith(r"\mathbb{Z}[\lambda]") and "where" in cubic and "$" not in cubic
+
+
 def test_numbers_in_different_fields_compare_exactly():
     for rule in LARGER:
         square = (rule**2).perron()

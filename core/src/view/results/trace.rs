@@ -25,7 +25,7 @@ pub(in crate::view) fn section(
 
 impl Describe for Trace {
     fn summary(&self) -> Option<Text> {
-        Some(self.frequency_module().full_name())
+        Some(self.frequency_module().full_name().into())
     }
 
     fn view(&self) -> View {

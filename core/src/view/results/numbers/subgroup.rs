@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::{in_variable, multiple, signed_sum, square_part};
+use super::{formula, in_variable, multiple, signed_sum, square_part};
 use crate::algebra::{Algebraic, Subgroup};
-use crate::view::{Data, Describe, Math, Text, View, evcxr_display, math, text};
+use crate::view::{Data, Describe, Math, Text, View, evcxr_display, math};
 
 evcxr_display!(Subgroup);
 
@@ -120,12 +120,13 @@ impl From<&Subgroup> for Math {
 
 impl Subgroup {
     /// The name, and what λ is if it occurs there. Without that, different groups look alike.
-    pub(in crate::view) fn full_name(&self) -> Text {
-        let name = Text::from(self);
-        match name.to_plain().contains('λ') {
-            true => text!("{}, where ${} = 0$", name, in_variable(self.field_polynomial(), 'λ')),
-            false => name,
+    pub(in crate::view) fn full_name(&self) -> Math {
+        let name = Math::from(self);
+        if !Text::from(name.clone()).to_plain().contains('λ') {
+            return name;
         }
+        let polynomial = in_variable(self.field_polynomial(), 'λ');
+        math!("{}{}{} = 0", name, Math::prose(", where "), polynomial)
     }
 
     /// The keys `denominator` and `basis` alone.
@@ -138,7 +139,7 @@ impl Subgroup {
 
 impl Describe for Subgroup {
     fn view(&self) -> View {
-        View::of_text(self.full_name())
+        formula(self.full_name())
     }
 
     fn data(&self) -> Data {

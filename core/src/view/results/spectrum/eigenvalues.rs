@@ -19,7 +19,7 @@ impl DynamicalEigenvalues {
     /// The group, or a part of it where it has no closed form.
     pub(super) fn name(&self) -> Text {
         match self.group() {
-            Some(group) => group.full_name(),
+            Some(group) => group.full_name().into(),
             None => text!("not finitely generated; contains {}", self.subgroup.full_name()),
         }
     }
