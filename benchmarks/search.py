@@ -38,12 +38,17 @@ def compare(work: str, ours: Command, name: str, peer: Command) -> None:
 
 
 def compare_threads() -> None:
+    outputs: set[bytes] = set()
+
     def wall_seconds(threads: int) -> float:
         start = time.perf_counter()
-        subprocess.run(search(REPORT, 3, 15, threads=threads), capture_output=True, check=True)
+        command = search(REPORT, 3, 15, threads=threads)
+        outputs.add(subprocess.run(command, capture_output=True, check=True).stdout)
         return time.perf_counter() - start
 
     rounds = [[wall_seconds(1), wall_seconds(2)] for _ in range(REPEATS)]
+    if len(outputs) > 1:
+        raise SystemExit("The results on one thread and on two differ")
     one, two = (min(seconds) for seconds in zip(*rounds, strict=True))
     print(f"| Two threads, on the wall | {two:.3g} s | | one: {one:.3g} s | {one / two:.2f} |")
 
