@@ -261,10 +261,8 @@ impl Operation<'_> {
     }
 
     fn algebraic_numbers(&self, a: &Algebraic, b: &Algebraic) -> Outcome<Value> {
-        if COMPARISONS.contains(&self.operator) {
-            return self.ordering(a.compare(b, &self.context.budget())?);
-        }
-        if !a.shares_field(b) {
+        let compares = COMPARISONS.contains(&self.operator);
+        if !compares && !a.shares_field(b) {
             return Err(Fault::input("these numbers are written in different eigenvalues λ")
                 .with_hint("to_f64(x) gives a decimal"));
         }
@@ -276,7 +274,7 @@ impl Operation<'_> {
             "-" => a - b,
             "*" => a * b,
             "/" => a * &self.inverse(b)?,
-            _ => return Err(self.undefined()),
+            _ => return self.ordering(a.compare(b, &self.context.budget())?),
         };
         match result.numerator().degree() == 0 && result.denominator().is_one() {
             true => Ok(result.floor().into()),

@@ -14,6 +14,7 @@ use subshift::view::{Data, Describe};
 use subshift::{BigInt, Substitution, Word};
 
 use crate::context::Context;
+use crate::enumeration::Enumeration;
 use crate::fault::{Cause, Fault, Outcome};
 use crate::sequence;
 use crate::value::{Object, Origin, Value};
@@ -82,7 +83,7 @@ impl<'a> Identity<'a> {
             }
             Value::Object(_) if sequence::is_infinite(value) => Self::Infinite(value),
             // An enumeration may be far too long to go through.
-            Value::Object(object) if object.kind() == "rules" => Self::Record(object),
+            Value::Object(object) if value.is::<Enumeration>() => Self::Record(object),
             Value::Object(object) if sequence::KINDS.contains(&object.kind()) => {
                 Self::List(sequence::list(value, context)?)
             }
@@ -169,20 +170,29 @@ fn same_identities(left: Identity, right: Identity, context: &Context) -> Outcom
     }
 }
 
-/// One pair that differs settles it, even if another is undecided.
+/// The position of the first verdict that is `wanted`. Such a one settles a question even if others
+/// are undecided.
+fn first_verdict(
+    verdicts: impl Iterator<Item = Outcome<bool>>,
+    wanted: bool,
+) -> Outcome<Option<usize>> {
+    let mut otherwise = Ok(None);
+    for (at, verdict) in verdicts.enumerate() {
+        match verdict {
+            Ok(verdict) if verdict == wanted => return Ok(Some(at)),
+            Ok(_) => {}
+            Err(fault) if fault.cause == Cause::Undecided => otherwise = Err(fault),
+            Err(fault) => return Err(fault),
+        }
+    }
+    otherwise
+}
+
 fn all_same<'a>(
     pairs: impl Iterator<Item = (&'a Value, &'a Value)>,
     context: &Context,
 ) -> Outcome<bool> {
-    let mut verdict = Ok(true);
-    for (a, b) in pairs {
-        match same(a, b, context) {
-            Ok(true) => {}
-            Err(fault) if fault.cause == Cause::Undecided => verdict = Err(fault),
-            settled => return settled,
-        }
-    }
-    verdict
+    Ok(first_verdict(pairs.map(|(a, b)| same(a, b, context)), false)?.is_none())
 }
 
 fn same_sequences(a: &Value, b: &Value, context: &Context) -> Outcome<bool> {
@@ -302,16 +312,9 @@ impl<T: Default> Classes<T> {
         Ok(self.find(&key(value, context)?, value, context)?.is_some())
     }
 
-    /// One class that it belongs to settles it, even if another is undecided.
     fn find(&self, key: &str, value: &Value, context: &Context) -> Outcome<Option<usize>> {
-        let mut verdict = Ok(None);
-        for &at in self.by_key.get(key).into_iter().flatten() {
-            match same(&self.all[at].0, value, context) {
-                Ok(false) => {}
-                Err(fault) if fault.cause == Cause::Undecided => verdict = Err(fault),
-                settled => return settled.map(|_| Some(at)),
-            }
-        }
-        verdict
+        let Some(places) = self.by_key.get(key) else { return Ok(None) };
+        let verdicts = places.iter().map(|&at| same(&self.all[at].0, value, context));
+        Ok(first_verdict(verdicts, true)?.map(|found| places[found]))
     }
 }

@@ -41,7 +41,7 @@ pub const KINDS: [&str; 12] = [
     "word frequencies",
 ];
 
-/// Those that may stand wherever a list is wanted.
+/// Those that may stand wherever a list is wanted: all but the first four.
 const LISTS: &[&str] = KINDS.split_at(4).1;
 
 /// A word that is never written out whole: a periodic point of a rule, or one from a morphism.
@@ -153,19 +153,15 @@ impl Indexed {
 /// The letters of a word or a fixed point, the rows of a matrix or a table, and so on.
 pub fn items(value: &Value) -> Outcome<Items> {
     let none = || Fault::new(Cause::Argument, format!("this {} has no items", value.kind()));
-    items_if_any(value).ok_or_else(none)
-}
-
-fn items_if_any(value: &Value) -> Option<Items> {
     fn of(mut items: impl Iterator<Item: IntoValue> + Send + 'static) -> Items {
         Box::new(move |context| items.next().map(|it| it.into_value(context)).transpose())
     }
     let object = match value {
-        Value::List(items) => return Some(of(items.clone().into_iter())),
-        Value::Range(range) => return Some(of(range.clone())),
-        _ => value.object()?,
+        Value::List(items) => return Ok(of(items.clone().into_iter())),
+        Value::Range(range) => return Ok(of(range.clone())),
+        _ => value.object().ok_or_else(none)?,
     };
-    Some(if let Some(point) = Point::of(value) {
+    Ok(if let Some(point) = Point::of(value) {
         letters_of(point)
     } else if let Some(rules) = object.get::<Enumeration>() {
         let mut next = rules.stepper();
@@ -177,7 +173,7 @@ fn items_if_any(value: &Value) -> Option<Items> {
             Ok(all.nth(&count, &context.budget())?.map(|at| BigInt::from(at).into()))
         })
     } else {
-        let Indexed { length, item } = Indexed::of(value)?;
+        let Indexed { length, item } = Indexed::of(value).ok_or_else(none)?;
         let mut places = 0..length;
         Box::new(move |context| places.next().map(|at| item(at, context)).transpose())
     })

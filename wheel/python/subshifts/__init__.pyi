@@ -2013,7 +2013,7 @@ class Rule(_words.RuleBase):
         """The admitted words of this length, in lexicographic order. A word is admitted if it
         occurs in some φᵏ(a). The rule need not be primitive."""
 
-class Rules(_sequences.CountedBase):
+class Rules(_sequences.SequenceBase):
     def classify(self) -> Classification:
         """Sorts a list of rules, or a map from names to rules, into classes with homeomorphic
         tiling spaces. It shows a representative of each class, and what separates them."""
@@ -2402,7 +2402,7 @@ class Subshift(_results.Result):
     def to_json(self) -> str:
         """That data as JSON, on one line."""
 
-class Table(_sequences.CountedBase):
+class Table(_sequences.SequenceBase):
     def columns(self) -> _builtins.list[str]:
         """The titles of a table's columns."""
     @overload

@@ -87,9 +87,9 @@ class PolynomialBase(RingBase):
     """An integer polynomial. `p(x)` is its value at any number."""
 
     def __call__(self, x: Any) -> Any:
-        value = 0 * x
+        value, one = 0 * x, x**0
         for coefficient in reversed(call("coefficients", self)):
-            value = value * x + coefficient * x**0
+            value = value * x + coefficient * one
         return value
 
     def __hash__(self) -> int:

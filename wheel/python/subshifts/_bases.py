@@ -5,7 +5,6 @@ from ._results import Result
 
 BASES: dict[str, type[Result]] = {
     **dict.fromkeys(_native.SEQUENCE_KINDS, _sequences.SequenceBase),
-    **dict.fromkeys(["table", "rules"], _sequences.CountedBase),
     **dict.fromkeys(["algebraic", "perron"], _algebra.NumberBase),
     **dict.fromkeys(["dynamical eigenvalues", "subgroup"], _algebra.GroupBase),
     "coding": _words.MorphismBase,

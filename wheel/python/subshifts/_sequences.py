@@ -16,7 +16,7 @@ class SequenceBase(Result):
         return _native.items(self)
 
     def __len__(self) -> int:
-        return len(call("list", self))
+        return int(call("len", self))
 
     def __bool__(self) -> bool:
         return any(True for _ in self)
@@ -35,13 +35,6 @@ class SequenceBase(Result):
         return list(self)[index]
 
 
-class CountedBase(SequenceBase):
-    """A result with items that the table's `len` counts."""
-
-    def __len__(self) -> int:
-        return int(call("len", self))
-
-
 class FrequenciesBase(SequenceBase):
     """Words with their frequencies. `x[word]` is one of those, and `dict(x)` has them all."""
 
@@ -55,11 +48,11 @@ class EndlessBase(SequenceBase):
     def __len__(self) -> int:
         if _native.is_infinite(self):
             raise ArgumentError("an infinite sequence has no length", "x[:n] is its first n items")
-        return super().__len__()
+        return self.__length_hint__()
 
     def __length_hint__(self) -> int:
         # `list(x)` passes over the error of `len`, and would then fill the memory.
-        return super().__len__()
+        return len(call("list", self))
 
 
 class OccurrencesBase(EndlessBase):
