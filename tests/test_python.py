@@ -261,6 +261,12 @@ def test_results_are_as_rich_as_in_the_kernel(kernel):
         assert kernel.run(f"TM = {TM}\n{cell}").data == value._repr_mimebundle_()
 
 
+def test_latex_for_sage_is_the_opening_formula():
+    assert FIB.cohomology()._latex_() == r"\check{H}^{1}(\Omega)\cong\mathbb{Z}^{2}"
+    assert FIB.cohomology().group()._latex_() == r"H\cong\mathbb{Z}^{2}"
+    assert FIB._latex_() == FIB.to_latex()
+
+
 def test_sages_names_work_or_lead_to_ours():
     for theirs, ours in [
         ("incidence_matrix", "matrix"),

@@ -59,8 +59,9 @@ class Result:
         return _native.bundle(self)
 
     def _latex_(self) -> str:
-        """What Sage's `latex` gives."""
-        return str(call("latex", self)).strip().removeprefix("\\[").removesuffix("\\]").strip()
+        """What Sage's `latex` gives: the formula that opens the result, or else all its source."""
+        source = str(call("latex", self)).strip()
+        return source[2:].partition("\\]")[0].strip() if source.startswith("\\[") else source
 
     def __eq__(self, other: object) -> bool:
         return _native.same(self, other) if isinstance(other, Result | list) else NotImplemented
